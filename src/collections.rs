@@ -1,0 +1,105 @@
+//! The hasher, the id newtypes and the packed lists that every module shares.
+
+use std::hash::{BuildHasher, Hash};
+use std::ops::Index;
+
+pub(crate) type Hasher = fxhash::FxBuildHasher;
+pub(crate) type HashMap<K, V> = std::collections::HashMap<K, V, Hasher>;
+pub(crate) type HashSet<T> = std::collections::HashSet<T, Hasher>;
+pub(crate) type IndexMap<K, V> = indexmap::IndexMap<K, V, Hasher>;
+pub(crate) type IndexSet<T> = indexmap::IndexSet<T, Hasher>;
+
+/// A hash whose low bits are mixed too: fxhash leaves them poor when keys differ only at the end.
+pub(crate) fn mixed_hash(value: impl Hash) -> u64 {
+    let hash = Hasher::default().hash_one(value);
+    hash ^ (hash >> 32)
+}
+
+/// Declares a `u32` newtype that numbers things from 0.
+macro_rules! id_type {
+    ($(#[$attribute:meta])* $visibility:vis struct $name:ident) => {
+        $(#[$attribute])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        $visibility struct $name(pub(crate) u32);
+
+        impl $name {
+            #[inline]
+            pub(crate) fn at(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            /// Its position, counted from 0.
+            #[inline]
+            $visibility fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use id_type;
+
+/// Many short lists in one allocation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Lists<T> {
+    bounds: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Self::with_capacity(0, 0)
+    }
+}
+
+impl<T> Lists<T> {
+    pub fn with_capacity(lists: usize, items: usize) -> Self {
+        let mut bounds = Vec::with_capacity(lists + 1);
+        bounds.push(0);
+        Self { bounds, items: Vec::with_capacity(items) }
+    }
+
+    pub fn push(&mut self, list: impl IntoIterator<Item = T>) {
+        self.items.extend(list);
+        self.bounds.push(self.items.len() as u32);
+    }
+
+    pub fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    /// The items of all lists, end to end.
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
+        (0..self.len()).map(|list| &self[list])
+    }
+}
+
+impl<T: Copy + Default> Lists<T> {
+    /// Sorts `(list, item)` pairs into `count` lists, keeping their order within each.
+    pub fn grouped(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        let mut bounds = vec![0u32; count + 2];
+        pairs.clone().for_each(|(list, _)| bounds[list + 2] += 1);
+        for list in 2..bounds.len() {
+            bounds[list] += bounds[list - 1];
+        }
+        let mut items = vec![T::default(); bounds[count + 1] as usize];
+        pairs.for_each(|(list, item)| {
+            items[bounds[list + 1] as usize] = item;
+            bounds[list + 1] += 1;
+        });
+        bounds.pop();
+        Self { bounds, items }
+    }
+}
+
+impl<T> Index<usize> for Lists<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, list: usize) -> &[T] {
+        &self.items[self.bounds[list] as usize..self.bounds[list + 1] as usize]
+    }
+}

@@ -1,0 +1,7 @@
+//! Explains and repairs entailments of EL+ and OWL 2 EL ontologies.
+
+mod collections;
+mod ontology;
+mod read;
+
+pub use ontology::{AxiomId, NameError, Ontology, Query, Source};

@@ -1,0 +1,63 @@
+//! The labels of entities, and which one is shown.
+
+use super::symbols::Symbol;
+use crate::collections::HashMap;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Labels {
+    text: String,
+    entries: Vec<Entry>,
+    shown: HashMap<Symbol, usize>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    iri: Symbol,
+    end: usize,
+    rank: LabelRank,
+}
+
+/// Of an entity's labels the best-ranked is shown; any of them finds it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum LabelRank {
+    Preferred,
+    Alternative,
+}
+
+impl LabelRank {
+    /// English and untagged labels are preferred.
+    pub fn of_language(tag: Option<&str>) -> Self {
+        let primary = tag.and_then(|tag| tag.split('-').next()).unwrap_or("");
+        if primary.is_empty() || primary.eq_ignore_ascii_case("en") {
+            Self::Preferred
+        } else {
+            Self::Alternative
+        }
+    }
+}
+
+impl Labels {
+    pub fn add(&mut self, iri: Symbol, label: &str, rank: LabelRank) {
+        let new = self.entries.len();
+        self.text.push_str(label);
+        self.entries.push(Entry { iri, end: self.text.len(), rank });
+        // Ties go by spelling, so that the choice is the same in every syntax.
+        let key = |entry: usize| (self.entries[entry].rank, self.label(entry));
+        if self.shown.get(&iri).is_none_or(|&old| key(new) < key(old)) {
+            self.shown.insert(iri, new);
+        }
+    }
+
+    pub fn shown(&self, iri: Symbol) -> Option<&str> {
+        self.shown.get(&iri).map(|&entry| self.label(entry))
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Symbol, &str, LabelRank)> {
+        (self.entries.iter().enumerate()).map(|(at, entry)| (entry.iri, self.label(at), entry.rank))
+    }
+
+    fn label(&self, entry: usize) -> &str {
+        let start = entry.checked_sub(1).map_or(0, |previous| self.entries[previous].end);
+        &self.text[start..self.entries[entry].end]
+    }
+}

@@ -1,0 +1,129 @@
+//! Interned axioms, names, labels and source lines.
+
+mod builder;
+mod labels;
+mod names;
+mod op;
+mod query;
+mod symbols;
+mod terms;
+pub(crate) mod vocabulary;
+
+use std::sync::OnceLock;
+
+pub(crate) use builder::Builder;
+pub(crate) use labels::LabelRank;
+pub use names::NameError;
+pub(crate) use op::Op;
+pub use query::Query;
+pub(crate) use query::Question;
+pub(crate) use terms::{Term, Terms};
+
+use crate::collections::{IndexMap, IndexSet, Lists, id_type};
+
+id_type! {
+    /// A logical axiom of an [`Ontology`], numbered in the order of first appearance.
+    pub struct AxiomId
+}
+
+id_type! {
+    /// One of the documents that an ontology was read from.
+    pub(crate) struct FileId
+}
+
+impl FileId {
+    pub const ROOT: FileId = FileId(0);
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub file: FileId,
+    /// 0 where the syntax gives none.
+    pub line: u32,
+}
+
+/// Where an axiom is stated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Source<'a> {
+    /// The path of the document, as it was given or as the catalog has it.
+    pub file: &'a str,
+    /// The line on which the statement starts, counted from 1, where the syntax gives one.
+    pub line: Option<u32>,
+}
+
+/// The logical axioms of a document and its imports, with their labels and sources.
+///
+/// Statements that differ only in annotations or in the order of operands are one axiom.
+#[derive(Debug)]
+pub struct Ontology {
+    pub(crate) terms: Terms,
+    axioms: IndexSet<Term>,
+    places: Lists<Place>,
+    files: Vec<String>,
+    labels: labels::Labels,
+    prefixes: IndexMap<String, String>,
+    warnings: Vec<String>,
+    /// Axioms that were parsed as queries. A reasoner must know their expressions beforehand.
+    questions: IndexSet<Term>,
+    names: OnceLock<names::NameIndex>,
+}
+
+impl Ontology {
+    /// Every logical axiom, including those that the reasoner ignores.
+    pub fn axioms(&self) -> impl ExactSizeIterator<Item = AxiomId> + Clone + use<> {
+        (0..self.axioms.len()).map(AxiomId::at)
+    }
+
+    /// Every statement of an axiom.
+    pub fn sources(&self, axiom: AxiomId) -> impl Iterator<Item = Source<'_>> {
+        self.places(axiom).iter().map(|place| Source {
+            file: &self.files[place.file.index()],
+            line: (place.line > 0).then_some(place.line),
+        })
+    }
+
+    /// The documents that were read: the one that was named, then its imports.
+    pub fn files(&self) -> &[String] {
+        &self.files
+    }
+
+    /// What the readers passed over or had to assume.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The IRIs of the named classes, without `owl:Thing` and `owl:Nothing`.
+    pub fn classes(&self) -> impl Iterator<Item = &str> {
+        self.named_classes().map(|class| self.terms.text(class))
+    }
+
+    /// The label that is shown for an IRI.
+    pub fn label(&self, iri: &str) -> Option<&str> {
+        self.labels.shown(self.terms.symbols.find(iri)?)
+    }
+
+    pub(crate) fn label_of(&self, entity: Term) -> Option<&str> {
+        self.labels.shown(self.terms.symbol(entity))
+    }
+
+    pub(crate) fn named_classes(&self) -> impl Iterator<Item = Term> {
+        self.entities(Op::Class).filter(|&class| class > Term::NOTHING)
+    }
+
+    pub(crate) fn entities(&self, kind: Op) -> impl Iterator<Item = Term> {
+        self.terms.iter().filter(move |&term| self.terms.op(term) == kind)
+    }
+
+    pub(crate) fn term(&self, axiom: AxiomId) -> Term {
+        self.axioms[axiom.index()]
+    }
+
+    pub(crate) fn find_axiom(&self, term: Term) -> Option<AxiomId> {
+        self.axioms.get_index_of(&term).map(AxiomId::at)
+    }
+
+    pub(crate) fn places(&self, axiom: AxiomId) -> &[Place] {
+        &self.places[axiom.index()]
+    }
+}

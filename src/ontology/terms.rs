@@ -1,0 +1,147 @@
+//! Hash-consed entities, expressions and axioms: equal structure means equal id.
+
+use hashbrown::HashTable;
+
+use super::op::{Op, Operands};
+use super::symbols::{Symbol, Symbols};
+use super::vocabulary::{OWL_NOTHING, OWL_THING, RDF_PLAIN_LITERAL, XSD_STRING};
+use crate::collections::{Lists, id_type, mixed_hash};
+
+id_type! {
+    /// An entity, expression or axiom. Operands have smaller ids than the terms that hold them.
+    pub(crate) struct Term
+}
+
+impl Term {
+    pub const THING: Term = Term(0);
+    pub const NOTHING: Term = Term(1);
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Terms {
+    pub symbols: Symbols,
+    ops: Vec<Op>,
+    /// A leaf's one slot holds the number of its symbol.
+    slots: Lists<Term>,
+    table: HashTable<Term>,
+    scratch: Vec<Term>,
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        let mut terms = Self {
+            symbols: Symbols::default(),
+            ops: Vec::new(),
+            slots: Lists::default(),
+            table: HashTable::new(),
+            scratch: Vec::new(),
+        };
+        terms.leaf(Op::Class, OWL_THING);
+        terms.leaf(Op::Class, OWL_NOTHING);
+        terms
+    }
+}
+
+impl Terms {
+    pub fn leaf(&mut self, op: Op, text: &str) -> Term {
+        debug_assert!(op.is_leaf());
+        let symbol = self.symbols.intern(text);
+        self.intern(op, &[Term(symbol.0)])
+    }
+
+    /// A literal, in one spelling for all the ways that the syntaxes have to write it.
+    pub fn literal(&mut self, text: &str, language: Option<&str>, datatype: Option<&str>) -> Term {
+        let (text, language) = match (datatype, text.rsplit_once('@')) {
+            (Some(RDF_PLAIN_LITERAL), Some((text, tag))) if language.is_none() => (text, Some(tag)),
+            _ => (text, language),
+        };
+        let quoted = text.replace('\\', "\\\\").replace('"', "\\\"");
+        let spelled = match (language.filter(|tag| !tag.is_empty()), datatype) {
+            (Some(tag), _) => format!("\"{quoted}\"@{}", tag.to_ascii_lowercase()),
+            (None, None | Some(XSD_STRING | RDF_PLAIN_LITERAL)) => format!("\"{quoted}\""),
+            (None, Some(datatype)) => format!("\"{quoted}\"^^<{datatype}>"),
+        };
+        self.leaf(Op::Literal, &spelled)
+    }
+
+    /// The term `op(operands)`. The caller has checked the number and the sorts of the operands.
+    pub fn compound(&mut self, op: Op, operands: &[Term]) -> Term {
+        debug_assert!(!op.is_leaf());
+        let mut canonical = std::mem::take(&mut self.scratch);
+        canonical.clear();
+        canonical.extend_from_slice(operands);
+        match op.operands() {
+            Operands::Sequence => {}
+            Operands::Set => {
+                canonical.sort_unstable();
+                canonical.dedup();
+            }
+            Operands::BagFrom(first) => canonical[first..].sort_unstable(),
+        }
+        let term = self.intern(op, &canonical);
+        self.scratch = canonical;
+        term
+    }
+
+    /// Copies a term of another store into this one.
+    pub fn import(&mut self, other: &Terms, term: Term) -> Term {
+        let op = other.op(term);
+        if op.is_leaf() {
+            return self.leaf(op, other.text(term));
+        }
+        let operands: Vec<Term> =
+            other.operands(term).iter().map(|&operand| self.import(other, operand)).collect();
+        self.compound(op, &operands)
+    }
+
+    fn intern(&mut self, op: Op, slots: &[Term]) -> Term {
+        self.find(op, slots).unwrap_or_else(|| {
+            let term = Term::at(self.ops.len());
+            self.ops.push(op);
+            self.slots.push(slots.iter().copied());
+            self.table.insert_unique(mixed_hash((op, slots)), term, |other| {
+                mixed_hash((self.ops[other.index()], &self.slots[other.index()]))
+            });
+            term
+        })
+    }
+
+    fn find(&self, op: Op, slots: &[Term]) -> Option<Term> {
+        let same = |term: &Term| self.op(*term) == op && &self.slots[term.index()] == slots;
+        self.table.find(mixed_hash((op, slots)), same).copied()
+    }
+
+    pub fn find_leaf(&self, op: Op, text: &str) -> Option<Term> {
+        self.find_entity(op, self.symbols.find(text)?)
+    }
+
+    pub fn find_entity(&self, kind: Op, iri: Symbol) -> Option<Term> {
+        self.find(kind, &[Term(iri.0)])
+    }
+
+    pub fn op(&self, term: Term) -> Op {
+        self.ops[term.index()]
+    }
+
+    /// A leaf has none.
+    pub fn operands(&self, term: Term) -> &[Term] {
+        if self.op(term).is_leaf() { &[] } else { &self.slots[term.index()] }
+    }
+
+    pub fn symbol(&self, leaf: Term) -> Symbol {
+        debug_assert!(self.op(leaf).is_leaf());
+        Symbol(self.slots[leaf.index()][0].0)
+    }
+
+    pub fn text(&self, leaf: Term) -> &str {
+        self.symbols.get(self.symbol(leaf))
+    }
+
+    pub fn len(&self) -> usize {
+        self.ops.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Term> + use<> {
+        (0..self.len()).map(Term::at)
+    }
+}

@@ -1,0 +1,1 @@
+//! Bytes to axioms: syntaxes, encodings and imports.
