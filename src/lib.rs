@@ -3,5 +3,6 @@
 mod collections;
 mod ontology;
 mod read;
+mod report;
 
 pub use ontology::{AxiomId, NameError, Ontology, Query, Source};

@@ -128,6 +128,26 @@ impl Terms {
         if self.op(term).is_leaf() { &[] } else { &self.slots[term.index()] }
     }
 
+    /// The operands, with unordered ones sorted the same way whatever the document's order: names
+    /// first, so that a defined class leads its definition.
+    pub fn in_reading_order(&self, term: Term) -> Vec<Term> {
+        let mut operands = self.operands(term).to_vec();
+        let first = match self.op(term).operands() {
+            Operands::Sequence => return operands,
+            Operands::Set => 0,
+            Operands::BagFrom(first) => first,
+        };
+        operands[first..].sort_by_cached_key(|&operand| self.spelling(operand));
+        operands
+    }
+
+    fn spelling(&self, term: Term) -> Vec<(Op, &str)> {
+        let op = self.op(term);
+        let mut parts = vec![(op, if op.is_leaf() { self.text(term) } else { "" })];
+        parts.extend(self.in_reading_order(term).into_iter().flat_map(|it| self.spelling(it)));
+        parts
+    }
+
     pub fn symbol(&self, leaf: Term) -> Symbol {
         debug_assert!(self.op(leaf).is_leaf());
         Symbol(self.slots[leaf.index()][0].0)

@@ -1,0 +1,3 @@
+//! Results as text, JSON, Markdown, SARIF and HTML.
+
+mod functional;
