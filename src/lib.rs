@@ -6,3 +6,4 @@ mod read;
 mod report;
 
 pub use ontology::{AxiomId, NameError, Ontology, Query, Source};
+pub use read::{Loader, Location, ReadError, Syntax, UnknownSyntax, read_text};

@@ -42,6 +42,10 @@ impl Builder {
         self.labels.add(iri, label, rank);
     }
 
+    pub fn label(&mut self, entity: Term, label: &str, rank: LabelRank) {
+        self.labels.add(self.terms.symbol(entity), label, rank);
+    }
+
     /// `name` has no colon. The first declaration of a name stands.
     pub fn add_prefix(&mut self, name: &str, namespace: &str) {
         self.prefixes.entry(name.to_owned()).or_insert_with(|| namespace.to_owned());

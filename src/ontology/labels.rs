@@ -21,6 +21,7 @@ struct Entry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum LabelRank {
     Preferred,
+    SecondChoice,
     Alternative,
 }
 
@@ -33,6 +34,11 @@ impl LabelRank {
         } else {
             Self::Alternative
         }
+    }
+
+    /// For a label that is shown only in want of a preferred one.
+    pub fn second_choice(self) -> Self {
+        self.max(Self::SecondChoice)
     }
 }
 

@@ -1,0 +1,228 @@
+//! Documents in OWL 2 functional syntax.
+
+mod grammar;
+pub(super) mod lexer;
+mod terms;
+
+pub(super) use terms::Scope;
+
+use self::grammar::Sort;
+use self::lexer::{Token, unescape};
+use self::terms::{Literal, Parser, undeclared_prefix};
+use super::document::{Document, Import, is_label};
+use super::error::{Fault, Parsed, ReadError};
+use super::prefixes::Prefixes;
+use super::stream::{LineCounter, Stream};
+use crate::ontology::vocabulary::RDF_PLAIN_LITERAL;
+use crate::ontology::{Op, Term, Terms};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Section {
+    Prefixes,
+    /// Just after `Ontology(`, where its IRIs may be.
+    Header,
+    Axioms,
+    After,
+}
+
+struct Reader<'d> {
+    document: &'d mut Document,
+    prefixes: Prefixes,
+    section: Section,
+    buffer: String,
+    /// The line of an OBO file that the whole text is on.
+    only_line: Option<u32>,
+}
+
+pub(super) fn read(stream: &mut Stream, document: &mut Document) -> Result<(), ReadError> {
+    let mut reader = Reader::new(document, None);
+    let mut position = 0;
+    loop {
+        // A statement that the window cuts short is read again once the window has moved on.
+        match reader.statements(stream.text(), &mut position, stream.lines()) {
+            Err(fault) if !fault.is_truncation() => return Err(stream.error(fault)),
+            _ if !stream.is_exhausted() => position = stream.slide(position)?,
+            result => return result.map_err(|fault| stream.error(fault)),
+        }
+    }
+}
+
+/// Reads a document that is quoted on one line of another.
+pub(super) fn read_embedded(text: &str, line: u32, document: &mut Document) -> Parsed<()> {
+    Reader::new(document, Some(line)).statements(text, &mut 0, LineCounter::default())
+}
+
+/// Reads a text that is one axiom.
+pub(super) fn read_axiom(text: &str, scope: &mut impl Scope) -> Parsed<Term> {
+    let mut parser = Parser::new(text, 0, scope);
+    let axiom = parser.term(Sort::Axiom)?;
+    parser.expect(Token::End, "the end of the axiom")?;
+    Ok(axiom)
+}
+
+impl<'d> Reader<'d> {
+    fn new(document: &'d mut Document, only_line: Option<u32>) -> Self {
+        let (prefixes, buffer) = (Prefixes::default(), String::new());
+        Self { document, prefixes, section: Section::Prefixes, buffer, only_line }
+    }
+
+    /// Leaves `position` after the last whole statement.
+    fn statements(
+        &mut self,
+        text: &str,
+        position: &mut usize,
+        mut lines: LineCounter,
+    ) -> Parsed<()> {
+        let only_line = self.only_line;
+        let mut parser = Parser::new(text, *position, self);
+        while parser.lexer.peek().is_some() {
+            let start = parser.lexer.position;
+            *position = start;
+            let line = only_line.unwrap_or_else(|| lines.line(text, start));
+            parser.statement(line).map_err(|fault| {
+                if fault.is_truncation() { Fault { offset: start, ..fault } } else { fault }
+            })?;
+        }
+        *position = text.len();
+        match self.section {
+            Section::After => Ok(()),
+            Section::Prefixes => Err(Fault::truncated(text.trim_end().len(), "the prefixes")),
+            _ => Err(Fault::truncated(text.trim_end().len(), "'Ontology(', before its ')'")),
+        }
+    }
+}
+
+impl Scope for Reader<'_> {
+    fn terms(&mut self) -> &mut Terms {
+        &mut self.document.builder.terms
+    }
+
+    fn prefixes(&self) -> &Prefixes {
+        &self.prefixes
+    }
+
+    fn document(&self) -> usize {
+        self.document.number
+    }
+
+    fn named(&mut self, kind: Op, name: &str, is_iri: bool, offset: usize) -> Parsed<Term> {
+        let iri = if is_iri { Some(name) } else { self.prefixes.expand(name, &mut self.buffer) };
+        let iri = iri.ok_or_else(|| undeclared_prefix(name, offset))?;
+        Ok(self.document.builder.terms.leaf(kind, iri))
+    }
+}
+
+impl<'a> Parser<'a, Reader<'_>> {
+    fn statement(&mut self, line: u32) -> Parsed<()> {
+        let token = self.lexer.next()?;
+        self.scope.section = match (self.scope.section, token) {
+            (Section::Prefixes, Token::Call("Prefix")) => return self.prefix(),
+            (Section::Prefixes, Token::Call("Ontology")) => Section::Header,
+            (Section::Prefixes, _) => {
+                return Err(self.lexer.unexpected(token, "'Prefix(' or 'Ontology('"));
+            }
+            (Section::After, _) => {
+                return Err(self.lexer.unexpected(token, "nothing after the ontology's last ')'"));
+            }
+            (Section::Header, Token::Iri(_) | Token::Word(_)) => {
+                let iri = self.iri_from(token)?;
+                self.scope.document.iris.push(iri);
+                Section::Header
+            }
+            (_, Token::Close) => Section::After,
+            _ => {
+                self.content(token, line)?;
+                Section::Axioms
+            }
+        };
+        Ok(())
+    }
+
+    fn content(&mut self, token: Token<'a>, line: u32) -> Parsed<()> {
+        match token {
+            Token::Call("AnnotationAssertion") => self.assertion(),
+            Token::Call("Declaration") => self.declaration(),
+            Token::Call("Annotation") => self.annotation(),
+            Token::Call("Import") => {
+                let iri = self.lexer.next()?;
+                let iri = self.iri_from(iri)?;
+                self.close()?;
+                self.scope.document.imports.push(Import { iri, line: Some(line) });
+                Ok(())
+            }
+            Token::Call(
+                "SubAnnotationPropertyOf" | "AnnotationPropertyDomain" | "AnnotationPropertyRange",
+            ) => {
+                let property = self.after_annotations()?;
+                self.skip_name(property)?;
+                let value = self.lexer.next()?;
+                self.skip_name(value)?;
+                self.close()
+            }
+            _ => {
+                let start = self.lexer.start;
+                let axiom = self.term_from(token, Sort::Axiom)?;
+                self.scope.document.state(axiom, line, start..self.lexer.position);
+                Ok(())
+            }
+        }
+    }
+
+    fn prefix(&mut self) -> Parsed<()> {
+        let token = self.lexer.next()?;
+        let name = if let Token::Word(word) = token { word.strip_suffix(':') } else { None };
+        let name = name.ok_or_else(|| self.lexer.unexpected(token, "a prefix such as 'ex:'"))?;
+        self.expect(Token::Equals, "'='")?;
+        let namespace = match self.lexer.next()? {
+            Token::Iri(namespace) => namespace,
+            token => return Err(self.lexer.unexpected(token, "an IRI in angle brackets")),
+        };
+        self.close()?;
+        self.scope.prefixes.declare(name, namespace);
+        self.scope.document.builder.add_prefix(name, namespace);
+        Ok(())
+    }
+
+    fn declaration(&mut self) -> Parsed<()> {
+        let kind = self.after_annotations()?;
+        let sort = match kind {
+            Token::Call("Class") => Some(Sort::NamedClass),
+            Token::Call("ObjectProperty") => Some(Sort::NamedProperty),
+            Token::Call("DataProperty") => Some(Sort::DataProperty),
+            Token::Call("NamedIndividual") => Some(Sort::Individual),
+            Token::Call("Datatype") => Some(Sort::Datatype),
+            Token::Call("AnnotationProperty") => None,
+            _ => return Err(self.lexer.unexpected(kind, "an entity such as 'Class('")),
+        };
+        let name = self.lexer.next()?;
+        match sort {
+            Some(sort) => drop(self.term_from(name, sort)?),
+            None => self.skip_name(name)?,
+        }
+        self.close()?;
+        self.close()
+    }
+
+    fn assertion(&mut self) -> Parsed<()> {
+        let property = self.after_annotations()?;
+        self.skip_name(property)?;
+        let subject = self.lexer.next()?;
+        self.skip_name(subject)?;
+        let value = self.annotation_value()?;
+        self.close()?;
+        let (Token::Iri(name) | Token::Word(name)) = property else { return Ok(()) };
+        if let Some(Literal { text, language, datatype }) = value
+            && name.ends_with("abel")
+            && let Some(property) = self.iri_from(property).ok().filter(|iri| is_label(iri))
+            && let Ok(subject) = self.iri_from(subject)
+        {
+            let is_plain = |name| self.iri_from(name).is_ok_and(|iri| iri == RDF_PLAIN_LITERAL);
+            let (text, language) = match text.rsplit_once('@') {
+                Some((text, tag)) if datatype.is_some_and(is_plain) => (text, Some(tag)),
+                _ => (text, language),
+            };
+            self.scope.document.annotate(&subject, &property, &unescape(text), language);
+        }
+        Ok(())
+    }
+}

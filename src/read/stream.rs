@@ -1,0 +1,274 @@
+//! A window of whole lines on a file, which another thread unpacks and decodes ahead of the parser.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+
+use encoding_rs::UTF_8;
+use flate2::read::MultiGzDecoder;
+
+use super::encoding::{self, Decoded};
+use super::error::{Fault, Location, ReadError, count_lines};
+use super::limits;
+
+const BLOCK_BYTES: usize = 128 << 10;
+const BLOCKS_AHEAD: usize = 32;
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+pub(super) const STANDARD_INPUT: &str = "<stdin>";
+
+pub(super) struct Stream {
+    name: String,
+    window: String,
+    first_line: u32,
+    blocks: Option<Receiver<io::Result<Decoded>>>,
+    first_guessed_line: Option<u32>,
+    pub form: Form,
+}
+
+/// How the bytes of a file differ from its text.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Form {
+    pub packed: bool,
+    pub byte_order_mark: bool,
+    /// It is not in UTF-8, or its lines end in a lone carriage return.
+    pub converted: bool,
+}
+
+/// Reads a text file whole. It may be gzipped, in UTF-16 or Latin-1, or `-` for standard input.
+pub fn read_text(path: impl AsRef<Path>) -> Result<String, ReadError> {
+    Stream::open(path.as_ref())?.into_text()
+}
+
+pub(super) fn read_standard_input() -> Result<Arc<[u8]>, ReadError> {
+    let mut bytes = Vec::new();
+    let mut input = Capped { inner: io::stdin().lock(), read: 0, cap: limits::DOCUMENT_BYTES };
+    input.read_to_end(&mut bytes).map_err(|cause| io_error(STANDARD_INPUT, cause))?;
+    Ok(bytes.into())
+}
+
+impl Stream {
+    pub fn open(path: &Path) -> Result<Self, ReadError> {
+        if path == Path::new("-") {
+            return Self::of_bytes(STANDARD_INPUT, read_standard_input()?);
+        }
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|cause| io_error(&name, cause))?;
+        let size = file.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
+        Self::start(&name, file, size)
+    }
+
+    pub fn of_bytes(name: &str, bytes: Arc<[u8]>) -> Result<Self, ReadError> {
+        let size = bytes.len() as u64;
+        Self::start(name, Cursor::new(bytes), Some(size))
+    }
+
+    pub fn of_text(name: &str, window: String) -> Self {
+        let (name, form) = (name.to_owned(), Form::default());
+        Self { name, window, first_line: 1, blocks: None, first_guessed_line: None, form }
+    }
+
+    fn start(
+        name: &str,
+        mut raw: impl Read + Send + 'static,
+        size: Option<u64>,
+    ) -> Result<Self, ReadError> {
+        let failed = |cause| io_error(name, cause);
+        if size.is_some_and(|size| size > limits::DOCUMENT_BYTES) {
+            return Err(failed(too_large(limits::DOCUMENT_BYTES)));
+        }
+        let mut head = Vec::with_capacity(size.unwrap_or(0).min(BLOCK_BYTES as u64) as usize + 1);
+        let mut more = read_block(&mut raw, &mut head).map_err(failed)?;
+        let packed = head.starts_with(b"\x1F\x8B");
+        let mut input: Box<dyn Read + Send> = if packed {
+            let inner = MultiGzDecoder::new(Cursor::new(std::mem::take(&mut head)).chain(raw));
+            let cap = size.map_or(limits::DOCUMENT_BYTES, limits::unpacked_bytes);
+            Box::new(Capped { inner, read: 0, cap })
+        } else {
+            Box::new(Capped { inner: raw, read: head.len() as u64, cap: limits::DOCUMENT_BYTES })
+        };
+        if packed {
+            more = read_block(&mut input, &mut head).map_err(failed)?;
+        }
+        let encoding = encoding::sniff(&head).map_err(|it| ReadError::wrong_content(name, it))?;
+        let mut stream = Self::of_text(name, String::new());
+        match memchr::memrchr(b'\n', &head).filter(|_| more && encoding == UTF_8) {
+            Some(last) => {
+                let carried = head.split_off(last + 1);
+                let (sender, blocks) = sync_channel(BLOCKS_AHEAD);
+                let produce = move || send_blocks(input, carried, &sender);
+                std::thread::Builder::new().spawn(produce).map_err(failed)?;
+                stream.blocks = Some(blocks);
+            }
+            None if more => drop(input.read_to_end(&mut head).map_err(failed)?),
+            None => {}
+        }
+        stream.append(encoding::decode(head, encoding).ok_or_else(|| {
+            let description = format!("is not valid {}; is it truncated?", encoding.name());
+            ReadError::wrong_content(name, description)
+        })?);
+        let byte_order_mark = stream.window.starts_with(BYTE_ORDER_MARK);
+        if byte_order_mark {
+            stream.window.drain(..BYTE_ORDER_MARK.len());
+        }
+        let lone_returns =
+            !stream.window.trim_end().contains('\n') && stream.window.trim_end().contains('\r');
+        if lone_returns {
+            stream.window = stream.window.replace('\r', "\n");
+        }
+        stream.form.converted |= encoding != UTF_8 || lone_returns;
+        stream.form = Form { packed, byte_order_mark, ..stream.form };
+        Ok(stream)
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The window. It ends at the end of a line.
+    pub fn text(&self) -> &str {
+        &self.window
+    }
+
+    pub fn lines(&self) -> LineCounter {
+        LineCounter { offset: 0, line: self.first_line }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.blocks.is_none()
+    }
+
+    /// Drops the lines before `offset`, reads on, and returns where that offset now is.
+    pub fn slide(&mut self, offset: usize) -> Result<usize, ReadError> {
+        let dropped = self.window[..offset].rfind('\n').map_or(0, |newline| newline + 1);
+        self.first_line += count_lines(&self.window[..dropped]);
+        self.window.drain(..dropped);
+        // Doubling keeps the work linear when one statement spans many blocks.
+        let wanted = 2 * self.window.len() + 1;
+        self.fill_to(wanted)?;
+        Ok(offset - dropped)
+    }
+
+    /// Widens the window to the end of the file.
+    pub fn fill(&mut self) -> Result<(), ReadError> {
+        self.fill_to(usize::MAX)
+    }
+
+    pub fn into_text(mut self) -> Result<String, ReadError> {
+        self.fill()?;
+        Ok(self.window)
+    }
+
+    fn fill_to(&mut self, length: usize) -> Result<(), ReadError> {
+        while let Some(blocks) = self.blocks.as_ref().filter(|_| self.window.len() < length) {
+            match blocks.recv() {
+                Ok(block) => self.append(block.map_err(|cause| io_error(&self.name, cause))?),
+                Err(_) => self.blocks = None,
+            }
+        }
+        Ok(())
+    }
+
+    fn append(&mut self, block: Decoded) {
+        if let (Some(offset), None) = (block.first_guess, self.first_guessed_line) {
+            let lines = count_lines(&self.window) + count_lines(&block.text[..offset]);
+            self.first_guessed_line = Some(self.first_line + lines);
+            self.form.converted = true;
+        }
+        if self.window.is_empty() {
+            self.window = block.text;
+        } else {
+            self.window.push_str(&block.text);
+        }
+    }
+
+    pub fn error(&self, fault: Fault) -> ReadError {
+        let at = Location::of(Some(&self.name), &self.window, self.first_line, fault.offset);
+        fault.at(at)
+    }
+
+    pub fn encoding_warning(&self) -> Option<String> {
+        let line = self.first_guessed_line?;
+        Some(format!("{}:{line}: not UTF-8; read as Latin-1 (Windows-1252)", self.name))
+    }
+}
+
+/// Finds the lines of offsets that mostly ascend.
+pub(super) struct LineCounter {
+    offset: usize,
+    line: u32,
+}
+
+impl Default for LineCounter {
+    fn default() -> Self {
+        Self { offset: 0, line: 1 }
+    }
+}
+
+impl LineCounter {
+    pub fn line(&mut self, text: &str, offset: usize) -> u32 {
+        let between = |from, to| memchr::memchr_iter(b'\n', &text.as_bytes()[from..to]).count();
+        if offset >= self.offset {
+            self.line += between(self.offset, offset) as u32;
+        } else {
+            self.line -= between(offset, self.offset) as u32;
+        }
+        self.offset = offset;
+        self.line
+    }
+}
+
+/// Whether there may be more.
+fn read_block(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<bool> {
+    Ok(input.take(BLOCK_BYTES as u64).read_to_end(bytes)? == BLOCK_BYTES)
+}
+
+fn send_blocks(mut input: impl Read, mut bytes: Vec<u8>, out: &SyncSender<io::Result<Decoded>>) {
+    loop {
+        let carried = bytes.len();
+        bytes.reserve(BLOCK_BYTES);
+        let block = match read_block(&mut input, &mut bytes) {
+            Ok(true) => match memchr::memrchr(b'\n', &bytes[carried..]) {
+                Some(last) => {
+                    let rest = bytes.split_off(carried + last + 1);
+                    std::mem::replace(&mut bytes, rest)
+                }
+                None => continue,
+            },
+            last => return drop(out.send(last.map(|_| encoding::decode_utf8(bytes)))),
+        };
+        if out.send(Ok(encoding::decode_utf8(block))).is_err() {
+            return;
+        }
+    }
+}
+
+struct Capped<R> {
+    inner: R,
+    read: u64,
+    cap: u64,
+}
+
+impl<R: Read> Read for Capped<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.inner.read(buffer)?;
+        self.read += count as u64;
+        if self.read > self.cap { Err(too_large(self.cap)) } else { Ok(count) }
+    }
+}
+
+fn too_large(cap: u64) -> io::Error {
+    let message = format!("its unpacked size is past the limit of {} MiB", cap >> 20);
+    io::Error::new(io::ErrorKind::FileTooLarge, message)
+}
+
+fn io_error(file: &str, cause: io::Error) -> ReadError {
+    match cause.kind() {
+        io::ErrorKind::FileTooLarge => {
+            ReadError::Limit { at: Location::line(file, None), message: cause.to_string() }
+        }
+        io::ErrorKind::UnexpectedEof => ReadError::wrong_content(file, "is a truncated gzip file"),
+        _ => ReadError::Io { file: file.to_owned(), cause },
+    }
+}
