@@ -6,4 +6,7 @@ mod read;
 mod report;
 
 pub use ontology::{AxiomId, NameError, Ontology, Query, Source};
-pub use read::{Loader, Location, ReadError, Syntax, UnknownSyntax, read_text};
+pub use read::{
+    Loader, Location, ReadError, RemovalError, Row, Rule, Syntax, UnknownSyntax, read_queries,
+    read_rules, read_text, read_weights,
+};

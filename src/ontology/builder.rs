@@ -101,6 +101,7 @@ impl Builder {
             warnings: self.warnings,
             questions: IndexSet::default(),
             names: OnceLock::new(),
+            root: <_>::default(),
         }
     }
 }

@@ -67,6 +67,16 @@ pub struct Ontology {
     /// Axioms that were parsed as queries. A reasoner must know their expressions beforehand.
     questions: IndexSet<Term>,
     names: OnceLock<names::NameIndex>,
+    pub(crate) root: Root,
+}
+
+/// What it takes to read the first document again.
+#[derive(Debug, Default)]
+pub(crate) struct Root {
+    /// The name of its syntax, if it was read from a text.
+    pub syntax: Option<&'static str>,
+    /// Its bytes, if they were not in a file.
+    pub bytes: Option<std::sync::Arc<[u8]>>,
 }
 
 impl Ontology {

@@ -89,7 +89,7 @@ impl Ontology {
         Err(NameError::Unknown { kind, name: name.to_owned(), nearest: self.nearest(name, kinds) })
     }
 
-    fn matches(&self, name: &str, kinds: &[Op]) -> Vec<Term> {
+    pub(crate) fn matches(&self, name: &str, kinds: &[Op]) -> Vec<Term> {
         let by_iri = |iri: &str| kinds.iter().find_map(|&kind| self.terms.find_leaf(kind, iri));
         if let Some(entity) =
             by_iri(name).or_else(|| self.expansions(name).find_map(|it| by_iri(&it)))
@@ -128,7 +128,7 @@ impl Ontology {
         })
     }
 
-    fn all_prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+    pub(crate) fn all_prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
         let declared = self.prefixes.iter().map(|(name, iri)| (name.as_str(), iri.as_str()));
         declared.chain(STANDARD_PREFIXES)
     }

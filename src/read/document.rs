@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::collections::HashSet;
 use crate::ontology::{Builder, LabelRank, Op, Term, Terms};
 
 pub(super) const RDFS_LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
@@ -15,8 +16,10 @@ pub(super) struct Document {
     pub imports: Vec<Import>,
     /// The document's position among the ontology's files.
     pub number: usize,
-    /// If wanted, the stretches of text whose removal takes each axiom away.
-    pub extents: Option<Vec<(Term, Range<usize>)>>,
+    /// The axioms that are to be removed, if that is why the document is being read.
+    pub unwanted: HashSet<Term>,
+    /// The stretches of text whose removal takes those axioms away.
+    pub cuts: Vec<Range<usize>>,
 }
 
 pub(super) struct Import {
@@ -26,8 +29,8 @@ pub(super) struct Import {
 
 impl Document {
     pub fn new(name: &str, number: usize) -> Self {
-        let builder = Builder::new(name);
-        Self { builder, iris: Vec::new(), imports: Vec::new(), number, extents: None }
+        let (builder, unwanted) = (Builder::new(name), HashSet::default());
+        Self { builder, iris: Vec::new(), imports: Vec::new(), number, unwanted, cuts: Vec::new() }
     }
 
     pub fn state(&mut self, axiom: Term, line: u32, extent: Range<usize>) {
@@ -37,8 +40,8 @@ impl Document {
 
     /// Adds a further stretch of text to a statement.
     pub fn extend(&mut self, axiom: Term, extent: Range<usize>) {
-        if let Some(extents) = &mut self.extents {
-            extents.push((axiom, extent));
+        if self.unwanted.contains(&axiom) {
+            self.cuts.push(extent);
         }
     }
 
@@ -55,6 +58,20 @@ impl Document {
 
 pub(super) fn is_label(property: &str) -> bool {
     property == RDFS_LABEL || property == SKOS_PREFERRED_LABEL
+}
+
+pub(super) fn is_builtin_datatype(iri: &str) -> bool {
+    iri.strip_prefix("http://www.w3.org/").is_some_and(|name| {
+        name.starts_with("2001/XMLSchema#")
+            || matches!(
+                name,
+                "2000/01/rdf-schema#Literal" | "2002/07/owl#real" | "2002/07/owl#rational"
+            )
+            || matches!(
+                name.strip_prefix("1999/02/22-rdf-syntax-ns#"),
+                Some("PlainLiteral" | "XMLLiteral" | "langString" | "HTML")
+            )
+    })
 }
 
 /// The same node id in two documents stands for two individuals.

@@ -1,12 +1,19 @@
 //! Loading an ontology with its imports.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::document::Document;
-use super::error::ReadError;
-use super::stream::Stream;
-use super::syntax::{Syntax, detect};
-use super::{functional, krss, obo};
+use rayon::prelude::*;
+
+use super::catalog::Catalog;
+use super::document::{Document, Import};
+use super::error::{Location, ReadError};
+use super::part::Part;
+use super::rdf::Signature;
+use super::rf2;
+use super::stream::{STANDARD_INPUT, Stream, read_standard_input};
+use super::syntax::Syntax;
+use crate::collections::{HashSet, IndexMap};
 use crate::ontology::Ontology;
 
 /// How to load an ontology.
@@ -48,32 +55,121 @@ impl Loader {
 
     /// Loads a file, plain or gzipped; `-` is standard input.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Ontology, ReadError> {
-        self.load_stream(Stream::open(path.as_ref())?)
+        let path = path.as_ref();
+        if path == Path::new("-") {
+            return self.load_memory(STANDARD_INPUT, read_standard_input()?);
+        }
+        self.load_stream(Stream::open(path)?, Some(path))
     }
 
     /// Loads a document from memory. Errors and sources call it `name`.
     pub fn load_bytes(&self, name: &str, bytes: &[u8]) -> Result<Ontology, ReadError> {
-        self.load_stream(Stream::of_bytes(name, bytes.into())?)
+        self.load_memory(name, bytes.into())
     }
 
-    fn load_stream(&self, mut stream: Stream) -> Result<Ontology, ReadError> {
-        let mut document = Document::new(stream.name(), 0);
-        let detected =
-            || detect(stream.text()).map_err(|it| ReadError::wrong_content(stream.name(), it));
-        match self.format.map_or_else(detected, Ok)? {
-            Syntax::Functional => functional::read(&mut stream, &mut document)?,
-            Syntax::Obo => obo::read(&mut stream, &mut document)?,
-            Syntax::Krss => {
-                stream.fill()?;
-                krss::read(stream.text(), &mut document).map_err(|fault| stream.error(fault))?;
-            }
-            other => {
-                return Err(ReadError::wrong_content(
-                    stream.name(),
-                    format!("is in {other}, which has no reader"),
-                ));
-            }
-        }
-        Ok(document.builder.finish())
+    fn load_memory(&self, name: &str, bytes: Arc<[u8]>) -> Result<Ontology, ReadError> {
+        let mut ontology = self.load_stream(Stream::of_bytes(name, bytes.clone())?, None)?;
+        ontology.root.bytes = Some(bytes);
+        Ok(ontology)
     }
+
+    fn load_stream(&self, stream: Stream, path: Option<&Path>) -> Result<Ontology, ReadError> {
+        let mut files = vec![File::read(stream, path, self.format, 0)?];
+        if !files[0].part.document.imports.is_empty() || self.catalog.is_some() {
+            self.add_imports(&mut files, &Catalog::open(self.catalog.as_deref(), path)?)?;
+        }
+        let mut signature = Signature::default();
+        if files.len() > 1 && files.iter().any(|file| file.part.triples.is_some()) {
+            files.iter().for_each(|file| file.part.add_to(&mut signature));
+        }
+        let syntax = files[0].part.syntax.name();
+        let mut documents = map_all(files, |file| file.part.finish(&signature))?;
+        let mut builder = documents.remove(0).builder;
+        documents.into_iter().for_each(|document| builder.absorb(document.builder));
+        let mut ontology = builder.finish();
+        ontology.root.syntax = Some(syntax);
+        Ok(ontology)
+    }
+
+    /// Breadth first, so that the order of the files does not depend on which thread is faster.
+    fn add_imports(&self, files: &mut Vec<File>, catalog: &Catalog) -> Result<(), ReadError> {
+        let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let mut seen: HashSet<PathBuf> =
+            files[0].path.as_deref().map(identity).into_iter().collect();
+        let mut missing = IndexMap::default();
+        let mut searched = 0;
+        while searched < files.len() {
+            let mut wanted = Vec::new();
+            for file in &files[searched..] {
+                for Import { iri, line } in &file.part.document.imports {
+                    // A cycle back to an edit file must not bring its release in as well.
+                    if files[0].part.document.iris.contains(iri) {
+                        continue;
+                    }
+                    match catalog.find(iri, file.path.as_deref()) {
+                        Ok(path) if seen.insert(identity(&path)) => {
+                            wanted.push((path, files.len() + wanted.len()))
+                        }
+                        Ok(_) => {}
+                        Err(reason) => {
+                            missing
+                                .entry(iri.clone())
+                                .or_insert((Location::line(&file.name, *line), reason));
+                        }
+                    }
+                }
+            }
+            searched = files.len();
+            files.extend(map_all(wanted, |(path, number)| {
+                File::read(Stream::open(&path)?, Some(&path), None, number)
+            })?);
+        }
+        missing.retain(|iri, _| files.iter().all(|file| !file.part.document.iris.contains(iri)));
+        for (iri, (at, reason)) in missing {
+            if !self.ignore_missing_imports {
+                return Err(ReadError::MissingImport { at, iri, reason });
+            }
+            files[0]
+                .part
+                .document
+                .builder
+                .warn(format!("{at}: went on without the import <{iri}>: {reason}"));
+        }
+        Ok(())
+    }
+}
+
+struct File {
+    name: String,
+    path: Option<PathBuf>,
+    part: Part,
+}
+
+impl File {
+    fn read(
+        mut stream: Stream,
+        path: Option<&Path>,
+        format: Option<Syntax>,
+        number: usize,
+    ) -> Result<Self, ReadError> {
+        let name = stream.name().to_owned();
+        let mut part = Part::read(&mut stream, format, Document::new(&name, number))?;
+        drop(stream);
+        if let (Syntax::Rf2, Some(path)) = (part.syntax, path) {
+            rf2::read_labels(path, &mut part.document)?;
+        }
+        Ok(Self { name, path: path.map(Path::to_owned), part })
+    }
+}
+
+/// In parallel if there are several. The error is that of the first item that fails.
+fn map_all<T: Send, U: Send>(
+    items: Vec<T>,
+    map: impl Fn(T) -> Result<U, ReadError> + Send + Sync,
+) -> Result<Vec<U>, ReadError> {
+    if items.len() < 2 {
+        return items.into_iter().map(map).collect();
+    }
+    let results: Vec<_> = items.into_par_iter().with_max_len(1).map(map).collect();
+    results.into_iter().collect()
 }

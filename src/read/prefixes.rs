@@ -37,3 +37,9 @@ impl Prefixes {
         Some(buffer)
     }
 }
+
+/// Whether an IRI is absolute. One letter before the colon is a drive of Windows.
+pub(super) fn has_scheme(iri: &str) -> bool {
+    let is_part = |byte: u8| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte);
+    iri.split_once(':').is_some_and(|(scheme, _)| scheme.len() > 1 && scheme.bytes().all(is_part))
+}

@@ -34,6 +34,8 @@ pub(super) struct Form {
     pub byte_order_mark: bool,
     /// It is not in UTF-8, or its lines end in a lone carriage return.
     pub converted: bool,
+    /// Its XML has been rewritten, as for entities.
+    pub expanded: bool,
 }
 
 /// Reads a text file whole. It may be gzipped, in UTF-16 or Latin-1, or `-` for standard input.
@@ -153,6 +155,12 @@ impl Stream {
     /// Widens the window to the end of the file.
     pub fn fill(&mut self) -> Result<(), ReadError> {
         self.fill_to(usize::MAX)
+    }
+
+    /// Puts a text with the same lines in place of a whole file's.
+    pub fn replace(&mut self, text: String) {
+        self.window = text;
+        self.form.expanded = true;
     }
 
     pub fn into_text(mut self) -> Result<String, ReadError> {

@@ -82,6 +82,11 @@ impl<'a> Lexer<'a> {
         found
     }
 
+    /// The last token, as it is written.
+    pub fn written(&self) -> &'a str {
+        &self.text[self.start..self.position]
+    }
+
     pub fn language_tag(&mut self) -> &'a str {
         let tag = language_tag(&self.text[self.position..]);
         self.position += tag.len();
@@ -142,7 +147,7 @@ impl<'a> Lexer<'a> {
         if token == Token::End {
             return Fault::truncated(self.start, "this statement");
         }
-        let found = quoted(&self.text[self.start..self.position]);
+        let found = quoted(self.written());
         Fault::syntax(self.start, format!("expected {expected}, found {found}"))
     }
 }

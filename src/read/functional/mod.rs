@@ -4,11 +4,13 @@ mod grammar;
 pub(super) mod lexer;
 mod terms;
 
-pub(super) use terms::Scope;
+use std::ops::Range;
+
+pub(super) use terms::{Scope, undeclared_prefix};
 
 use self::grammar::Sort;
 use self::lexer::{Token, unescape};
-use self::terms::{Literal, Parser, undeclared_prefix};
+use self::terms::{Literal, Parser};
 use super::document::{Document, Import, is_label};
 use super::error::{Fault, Parsed, ReadError};
 use super::prefixes::Prefixes;
@@ -60,6 +62,33 @@ pub(super) fn read_axiom(text: &str, scope: &mut impl Scope) -> Parsed<Term> {
     Ok(axiom)
 }
 
+/// Reads statements that stand alone, each in a cell of a table.
+pub(super) struct Statements<'d>(Reader<'d>);
+
+impl<'d> Statements<'d> {
+    /// `namespace` is that of the empty prefix, unless a statement declares another.
+    pub fn new(document: &'d mut Document, namespace: &str) -> Self {
+        let mut reader = Reader::new(document, None);
+        reader.prefixes.declare("", namespace);
+        Self(reader)
+    }
+
+    /// `extent` is that of the statement's row.
+    pub fn read(&mut self, text: &str, line: u32, extent: Range<usize>) -> Parsed<()> {
+        let mut parser = Parser::new(text, 0, &mut self.0);
+        match parser.lexer.next()? {
+            Token::Call("Prefix") => parser.prefix()?,
+            Token::Call("Ontology") => return Ok(()),
+            token => {
+                if let Some(axiom) = parser.content(token, line)? {
+                    parser.scope.document.state(axiom, line, extent);
+                }
+            }
+        }
+        parser.expect(Token::End, "the end of the row")
+    }
+}
+
 impl<'d> Reader<'d> {
     fn new(document: &'d mut Document, only_line: Option<u32>) -> Self {
         let (prefixes, buffer) = (Prefixes::default(), String::new());
@@ -105,8 +134,11 @@ impl Scope for Reader<'_> {
         self.document.number
     }
 
-    fn named(&mut self, kind: Op, name: &str, is_iri: bool, offset: usize) -> Parsed<Term> {
-        let iri = if is_iri { Some(name) } else { self.prefixes.expand(name, &mut self.buffer) };
+    fn entity(&mut self, kind: Op, name: &str, offset: usize) -> Parsed<Term> {
+        let iri = match name.strip_prefix('<') {
+            Some(iri) => iri.strip_suffix('>'),
+            None => self.prefixes.expand(name, &mut self.buffer),
+        };
         let iri = iri.ok_or_else(|| undeclared_prefix(name, offset))?;
         Ok(self.document.builder.terms.leaf(kind, iri))
     }
@@ -131,14 +163,18 @@ impl<'a> Parser<'a, Reader<'_>> {
             }
             (_, Token::Close) => Section::After,
             _ => {
-                self.content(token, line)?;
+                let start = self.lexer.start;
+                if let Some(axiom) = self.content(token, line)? {
+                    self.scope.document.state(axiom, line, start..self.lexer.position);
+                }
                 Section::Axioms
             }
         };
         Ok(())
     }
 
-    fn content(&mut self, token: Token<'a>, line: u32) -> Parsed<()> {
+    /// Reads what `token` starts, and returns it if it is a logical axiom.
+    fn content(&mut self, token: Token<'a>, line: u32) -> Parsed<Option<Term>> {
         match token {
             Token::Call("AnnotationAssertion") => self.assertion(),
             Token::Call("Declaration") => self.declaration(),
@@ -159,13 +195,9 @@ impl<'a> Parser<'a, Reader<'_>> {
                 self.skip_name(value)?;
                 self.close()
             }
-            _ => {
-                let start = self.lexer.start;
-                let axiom = self.term_from(token, Sort::Axiom)?;
-                self.scope.document.state(axiom, line, start..self.lexer.position);
-                Ok(())
-            }
+            _ => return self.term_from(token, Sort::Axiom).map(Some),
         }
+        .map(|()| None)
     }
 
     fn prefix(&mut self) -> Parsed<()> {

@@ -14,8 +14,8 @@ pub(in crate::read) trait Scope {
     fn prefixes(&self) -> &Prefixes;
     /// The position of the document among the ontology's files.
     fn document(&self) -> usize;
-    /// The leaf for a name at `offset`, as written: a prefixed name, or an IRI if `is_iri`.
-    fn named(&mut self, kind: Op, name: &str, is_iri: bool, offset: usize) -> Parsed<Term>;
+    /// The leaf for the name at `offset`, as it is written: an IRI has its angle brackets.
+    fn entity(&mut self, kind: Op, name: &str, offset: usize) -> Parsed<Term>;
 }
 
 pub(super) struct Parser<'a, S> {
@@ -32,7 +32,7 @@ pub(super) struct Literal<'a> {
     pub datatype: Option<Token<'a>>,
 }
 
-pub(super) fn undeclared_prefix(name: &str, offset: usize) -> Fault {
+pub(in crate::read) fn undeclared_prefix(name: &str, offset: usize) -> Fault {
     let message = match name.split_once(':') {
         Some((prefix, _)) => {
             format!("the prefix {} is not declared", quoted(&format!("{prefix}:")))
@@ -59,8 +59,9 @@ impl<'a, S: Scope> Parser<'a, S> {
                 let document = self.scope.document();
                 Ok(anonymous(self.scope.terms(), id, document))
             }
-            (Token::Word(name), Some(kind)) => self.scope.named(kind, name, false, start),
-            (Token::Iri(iri), Some(kind)) => self.scope.named(kind, iri, true, start),
+            (Token::Word(_) | Token::Iri(_), Some(kind)) => {
+                self.scope.entity(kind, self.lexer.written(), start)
+            }
             (Token::Text(text), _) if matches!(sort, Sort::Literal | Sort::LiteralOrVariable) => {
                 let Literal { text, language, datatype } = self.literal(text)?;
                 let datatype = datatype.map(|name| self.iri_from(name)).transpose()?;

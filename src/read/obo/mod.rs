@@ -226,12 +226,12 @@ impl Reader<'_> {
             bytes.chain([escaped.len()]).collect()
         };
         let text = unescape(escaped);
-        let known = self.document.extents.as_ref().map_or(0, Vec::len);
+        let known = self.document.cuts.len();
         functional::read_embedded(&text, line, self.document)
             .map_err(|fault| Fault { offset: written_at()[fault.offset], ..fault })?;
-        if let Some(extents) = &mut self.document.extents {
+        if self.document.cuts.len() > known {
             let written_at = written_at();
-            for (_, extent) in &mut extents[known..] {
+            for extent in &mut self.document.cuts[known..] {
                 let whole_line =
                     text[..extent.start].ends_with('\n') && text[extent.end..].starts_with('\n');
                 let end = extent.end + usize::from(whole_line);

@@ -1,0 +1,175 @@
+//! Class expressions, data ranges and properties in Manchester syntax.
+
+use super::parser::{Parser, Vocabulary, XSD};
+use crate::ontology::{Op, Term};
+use crate::read::document::{cardinality, restricted};
+use crate::read::error::Parsed;
+
+const PROPERTIES: [Op; 2] = [Op::ObjectProperty, Op::DataProperty];
+const RESTRICTIONS: [&str; 8] = ["some", "only", "value", "Self", "self", "min", "max", "exactly"];
+
+impl<V: Vocabulary> Parser<'_, V> {
+    pub fn class(&mut self) -> Parsed<Term> {
+        self.nested(|parser| parser.joined(&["or"], Op::ObjectUnionOf, Self::conjunction))
+    }
+
+    fn conjunction(&mut self) -> Parsed<Term> {
+        self.joined(&["and", "that"], Op::ObjectIntersectionOf, Self::primary)
+    }
+
+    fn joined(
+        &mut self,
+        words: &[&str],
+        op: Op,
+        item: fn(&mut Self) -> Parsed<Term>,
+    ) -> Parsed<Term> {
+        let mut operands = vec![item(self)?];
+        while words.iter().any(|word| self.take(word)) {
+            operands.push(item(self)?);
+        }
+        Ok(if let [only] = operands[..] { only } else { self.make(op, &operands) })
+    }
+
+    fn primary(&mut self) -> Parsed<Term> {
+        if let Some(name) = self.name(&[Op::Class, Op::ObjectProperty, Op::DataProperty]) {
+            if RESTRICTIONS.contains(&self.ahead(name.tokens).text) {
+                let filler = name.tokens + 1 + usize::from(self.is_count(name.tokens));
+                let property = self.property_before(filler)?;
+                return self.restriction(property);
+            }
+            return self.entity(Op::Class);
+        }
+        if self.peek().text == "inverse" {
+            let property = self.object_property()?;
+            self.restriction(property)
+        } else if self.take("not") {
+            let operand = self.nested(Self::primary)?;
+            Ok(self.make(Op::ObjectComplementOf, &[operand]))
+        } else if self.take("(") {
+            let class = self.class()?;
+            self.expect(")").map(|()| class)
+        } else if self.take("{") {
+            let individuals = self.separated(",", Self::individual)?;
+            self.expect("}").map(|()| self.make(Op::ObjectOneOf, &individuals))
+        } else {
+            Err(self.unexpected("a class expression"))
+        }
+    }
+
+    fn is_count(&self, distance: usize) -> bool {
+        matches!(self.ahead(distance).text, "min" | "max" | "exactly")
+    }
+
+    fn restriction(&mut self, property: Term) -> Parsed<Term> {
+        let is_data = self.op(property) == Op::DataProperty;
+        let filler: fn(&mut Self) -> Parsed<Term> =
+            if is_data { Self::data_primary } else { Self::primary };
+        let either = |object, data| if is_data { data } else { object };
+        let op = match self.peek().text {
+            "some" => either(Op::ObjectSomeValuesFrom, Op::DataSomeValuesFrom),
+            "only" => either(Op::ObjectAllValuesFrom, Op::DataAllValuesFrom),
+            "value" => either(Op::ObjectHasValue, Op::DataHasValue),
+            "min" => either(Op::ObjectMinCardinality, Op::DataMinCardinality),
+            "max" => either(Op::ObjectMaxCardinality, Op::DataMaxCardinality),
+            "exactly" => either(Op::ObjectExactCardinality, Op::DataExactCardinality),
+            "Self" | "self" if !is_data => Op::ObjectHasSelf,
+            _ => return Err(self.unexpected("a restriction such as 'some'")),
+        };
+        let is_count = self.is_count(0);
+        self.next();
+        if is_count {
+            let count = self.peek().text.parse().map_err(|_| self.unexpected("a cardinality"))?;
+            self.next();
+            let has_filler = self.name(&[Op::Class]).is_some()
+                || matches!(self.peek().text, "(" | "{" | "not" | "inverse");
+            let filler = has_filler.then(|| self.nested(filler)).transpose()?;
+            return Ok(cardinality(self.vocabulary.terms(), op, count, property, filler));
+        }
+        let filler = match op {
+            Op::ObjectHasSelf => return Ok(self.make(op, &[property])),
+            Op::ObjectHasValue => self.individual()?,
+            Op::DataHasValue => self.literal()?,
+            _ if !is_data && self.take("Self") => {
+                return Ok(self.make(Op::ObjectHasSelf, &[property]));
+            }
+            _ => self.nested(filler)?,
+        };
+        Ok(self.make(op, &[property, filler]))
+    }
+
+    /// An object or a data property.
+    pub fn property(&mut self) -> Parsed<Term> {
+        self.property_before(usize::MAX)
+    }
+
+    /// A property. If it is undeclared, its filler, that many tokens ahead, tells its kind.
+    pub fn property_before(&mut self, filler: usize) -> Parsed<Term> {
+        let Some(name) = self.name(&PROPERTIES) else { return self.object_property() };
+        let is_data = || {
+            let mut rest = self.tokens.iter().skip(filler);
+            let first = rest.find(|token| !matches!(token.text, "(" | "{" | "not"));
+            first.is_some_and(|&it| {
+                self.is_literal(it) || self.vocabulary.knows(Op::Datatype, it.text)
+            })
+        };
+        let kind = match PROPERTIES.map(|kind| self.vocabulary.knows(kind, name.text)) {
+            [true, false] => Op::ObjectProperty,
+            [false, true] => Op::DataProperty,
+            _ if is_data() => Op::DataProperty,
+            _ => Op::ObjectProperty,
+        };
+        self.take_name(kind, name)
+    }
+
+    pub fn object_property(&mut self) -> Parsed<Term> {
+        if self.name(&[Op::ObjectProperty]).is_some() || !self.take("inverse") {
+            return self.entity(Op::ObjectProperty);
+        }
+        let bracketed = self.take("(");
+        let property = self.entity(Op::ObjectProperty)?;
+        if bracketed {
+            self.expect(")")?;
+        }
+        Ok(self.make(Op::ObjectInverseOf, &[property]))
+    }
+
+    pub fn data_range(&mut self) -> Parsed<Term> {
+        let conjunction =
+            |parser: &mut Self| parser.joined(&["and"], Op::DataIntersectionOf, Self::data_primary);
+        self.nested(|parser| parser.joined(&["or"], Op::DataUnionOf, conjunction))
+    }
+
+    fn data_primary(&mut self) -> Parsed<Term> {
+        if self.take("not") {
+            let operand = self.nested(Self::data_primary)?;
+            return Ok(self.make(Op::DataComplementOf, &[operand]));
+        } else if self.take("(") {
+            let range = self.data_range()?;
+            return self.expect(")").map(|()| range);
+        } else if self.take("{") {
+            let literals = self.separated(",", Self::literal)?;
+            return self.expect("}").map(|()| self.make(Op::DataOneOf, &literals));
+        }
+        let datatype = self.entity(Op::Datatype)?;
+        if !self.take("[") {
+            return Ok(datatype);
+        }
+        let facets = self.separated(",", |parser| Ok([parser.facet()?, parser.literal()?]))?;
+        self.expect("]").map(|()| restricted(self.vocabulary.terms(), datatype, facets))
+    }
+
+    fn facet(&mut self) -> Parsed<Term> {
+        let iri = match self.peek().text {
+            "<=" => format!("{XSD}maxInclusive"),
+            "<" => format!("{XSD}maxExclusive"),
+            ">=" => format!("{XSD}minInclusive"),
+            ">" => format!("{XSD}minExclusive"),
+            name @ ("length" | "minLength" | "maxLength" | "pattern" | "totalDigits"
+            | "fractionDigits") => format!("{XSD}{name}"),
+            "langRange" => "http://www.w3.org/1999/02/22-rdf-syntax-ns#langRange".to_owned(),
+            _ => return self.entity(Op::Iri),
+        };
+        self.next();
+        Ok(self.vocabulary.terms().leaf(Op::Iri, &iri))
+    }
+}
