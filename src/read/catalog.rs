@@ -48,10 +48,10 @@ impl Catalog {
 fn read(path: &Path) -> Result<horned_catalog::Catalog, ReadError> {
     let mut stream = Stream::open(path)?;
     stream.fill()?;
-    let text = xml::expand_entities(stream.text()).map_err(|fault| stream.error(fault))?;
-    xml::walk(&text, limits::NESTING, |_, _, _| Ok(()))
-        .map_err(|fault| fault.in_file(stream.name(), &text))?;
-    horned_catalog::Catalog::from_str(&text, path.parent().unwrap_or(Path::new(""))).map_err(
+    stream.rewrite(xml::expand_entities)?;
+    let text = stream.text();
+    xml::walk(text, limits::NESTING, |_, _, _| Ok(())).map_err(|fault| stream.error(fault))?;
+    horned_catalog::Catalog::from_str(text, path.parent().unwrap_or(Path::new(""))).map_err(
         |error| ReadError::Syntax {
             at: Location::line(stream.name(), None),
             message: error.to_string(),

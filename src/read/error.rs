@@ -215,11 +215,6 @@ impl Fault {
         Self { offset: start + self.offset, ..self }
     }
 
-    pub fn in_file(self, file: &str, text: &str) -> ReadError {
-        let at = Location::of(Some(file), text, 1, self.offset);
-        self.at(at)
-    }
-
     pub fn at(self, at: Box<Location>) -> ReadError {
         match *self.kind {
             FaultKind::Syntax(message) => ReadError::Syntax { at, message },

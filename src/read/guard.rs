@@ -35,6 +35,7 @@ pub(super) fn guarded<T>(parse: impl FnOnce(&Cell<usize>) -> Parsed<T>) -> Parse
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::read::stream::Stream;
 
     #[test]
     fn a_panic_becomes_an_error_at_the_place_reached() {
@@ -42,7 +43,8 @@ mod tests {
             reached.set(6);
             panic!("index {} out of range", 9)
         });
-        let message = fault.unwrap_err().in_file("a.owl", "one\ntwo\n").to_string();
+        let stream = Stream::of_text("a.owl", "one\ntwo\n".to_owned());
+        let message = stream.error(fault.unwrap_err()).to_string();
         assert!(message.starts_with("a.owl:2:3: the parser gave up here (index 9 out of range)"));
     }
 }

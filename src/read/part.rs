@@ -1,6 +1,5 @@
 //! Reads one file of an ontology with the reader for its syntax.
 
-use std::borrow::Cow;
 use std::path::Path;
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
@@ -83,16 +82,12 @@ fn read_whole(
     document: &mut Document,
 ) -> Result<Option<Triples>, ReadError> {
     stream.fill()?;
-    if matches!(syntax, Syntax::RdfXml | Syntax::OwlXml)
-        && let Cow::Owned(text) =
-            xml::expand_entities(stream.text()).map_err(|it| stream.error(it))?
-    {
-        stream.replace(text);
+    if matches!(syntax, Syntax::RdfXml | Syntax::OwlXml) {
+        stream.rewrite(xml::expand_entities)?;
+        stream.rewrite(|text| Ok(xml::declaring_utf8(text)))?;
     }
-    if syntax == Syntax::RdfXml
-        && let Some(text) = with_valid_ids(stream.text())
-    {
-        stream.replace(text);
+    if syntax == Syntax::RdfXml {
+        stream.rewrite(|text| Ok(with_valid_ids(text)))?;
     }
     let (name, text) = (stream.name(), stream.text());
     match syntax {

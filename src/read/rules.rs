@@ -56,7 +56,9 @@ fn without_comment(line: &str) -> &str {
         match (quote, c) {
             (None, '\'' | '"') if previous.is_whitespace() || previous == '(' => quote = Some(c),
             (None, '#') if previous.is_whitespace() && ends_word => return &line[..offset],
-            (Some(open), _) if c == open && (ends_word || c == '"') => quote = None,
+            (Some(open), _) if c == open && previous != '\\' && (ends_word || c == '"') => {
+                quote = None
+            }
             _ => {}
         }
         previous = c;

@@ -10,7 +10,7 @@ use encoding_rs::UTF_8;
 use flate2::read::MultiGzDecoder;
 
 use super::encoding::{self, Decoded};
-use super::error::{Fault, Location, ReadError, count_lines};
+use super::error::{Fault, Location, Parsed, ReadError, count_lines};
 use super::limits;
 
 const BLOCK_BYTES: usize = 128 << 10;
@@ -35,7 +35,7 @@ pub(super) struct Form {
     /// It is not in UTF-8, or its lines end in a lone carriage return.
     pub converted: bool,
     /// Its XML has been rewritten, as for entities.
-    pub expanded: bool,
+    pub rewritten: bool,
 }
 
 /// Reads a text file whole. It may be gzipped, in UTF-16 or Latin-1, or `-` for standard input.
@@ -157,10 +157,16 @@ impl Stream {
         self.fill_to(usize::MAX)
     }
 
-    /// Puts a text with the same lines in place of a whole file's.
-    pub fn replace(&mut self, text: String) {
-        self.window = text;
-        self.form.expanded = true;
+    /// Lets `change` put a text with the same lines in place of a whole file's.
+    pub fn rewrite(
+        &mut self,
+        change: impl FnOnce(&str) -> Parsed<Option<String>>,
+    ) -> Result<(), ReadError> {
+        if let Some(text) = change(&self.window).map_err(|fault| self.error(fault))? {
+            self.window = text;
+            self.form.rewritten = true;
+        }
+        Ok(())
     }
 
     pub fn into_text(mut self) -> Result<String, ReadError> {

@@ -1,11 +1,11 @@
 //! What the XML syntaxes share: entities, and a first look at the elements.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
+use super::encoding::declared_encoding;
 use super::error::{Fault, FaultKind, Parsed, quoted};
 use super::limits;
 use crate::collections::HashMap;
@@ -15,9 +15,18 @@ const PREDEFINED: [&str; 5] = ["amp", "lt", "gt", "quot", "apos"];
 /// An entity's text, or `None` if it is kept in another file.
 type Entities<'a> = HashMap<&'a str, Option<&'a str>>;
 
+/// The text with a declaration that is true of it now that it is decoded, if that is another.
+pub(super) fn declaring_utf8(text: &str) -> Option<String> {
+    let label = declared_encoding(text.as_bytes())?;
+    let is_true = text[label.clone()].eq_ignore_ascii_case("UTF-8");
+    (!is_true).then(|| [&text[..label.start], "UTF-8", &text[label.end..]].concat())
+}
+
 /// Takes the DOCTYPE out and writes its entities in, so that every line keeps its number.
-pub(super) fn expand_entities(text: &str) -> Parsed<Cow<'_, str>> {
-    let Some(start) = doctype_start(text) else { return Ok(text.into()) };
+///
+/// `None` if there is no DOCTYPE.
+pub(super) fn expand_entities(text: &str) -> Parsed<Option<String>> {
+    let Some(start) = doctype_start(text) else { return Ok(None) };
     let (entities, end) = declarations(text, start)?;
     let mut expander = Expander {
         entities,
@@ -26,7 +35,7 @@ pub(super) fn expand_entities(text: &str) -> Parsed<Cow<'_, str>> {
     };
     expander.out.extend(text[start..end].matches('\n'));
     expander.copy(&text[end..], 0).map_err(|fault| fault.shifted(end))?;
-    Ok(expander.out.into())
+    Ok(Some(expander.out))
 }
 
 fn doctype_start(text: &str) -> Option<usize> {

@@ -13,7 +13,7 @@ const COUNTS: [&str; 3] = ["cardinality", "minCardinality", "maxCardinality"];
 /// What a `[Typedef]` says about the meaning of its id.
 #[derive(Clone, Default)]
 struct Relation<'a> {
-    /// The identifier whose IRI a shorthand such as `part_of` takes.
+    /// The identifier whose IRI it takes: the first from RO or, for a shorthand, another.
     xref: Option<&'a str>,
     is_metadata: bool,
     is_class_level: bool,
@@ -100,10 +100,12 @@ impl<'a> Translator<'a> {
         match clause.tag {
             Tag::IsMetadata => relation.is_metadata = text.starts_with("true"),
             Tag::IsClassLevel => relation.is_class_level = text.starts_with("true"),
-            Tag::Xref if !id.contains(':') => {
+            Tag::Xref if !relation.xref.is_some_and(|it| it.starts_with("RO:")) => {
                 let xref = until(text, |byte| b"\"!{".contains(&byte)).trim_ascii_end();
                 let is_preferred = xref.starts_with("RO") || xref.starts_with("BFO");
-                if !xref.is_empty() && xref != id && (relation.xref.is_none() || is_preferred) {
+                let fits_shorthand =
+                    !xref.is_empty() && xref != id && (relation.xref.is_none() || is_preferred);
+                if xref.starts_with("RO:") || !id.contains(':') && fits_shorthand {
                     relation.xref = Some(xref);
                 }
             }

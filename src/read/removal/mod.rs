@@ -10,7 +10,7 @@ use std::path::{Component, Path, PathBuf};
 
 use self::cuts::Cuts;
 use super::document::Document;
-use super::encoding::declared_encoding;
+
 use super::error::ReadError;
 use super::part::Part;
 use super::rdf::Signature;
@@ -99,7 +99,9 @@ impl Ontology {
                 _ if stream.form.converted => {
                     "it is not in UTF-8, or its lines end in a lone carriage return"
                 }
-                _ if stream.form.expanded => "it has a DOCTYPE",
+                _ if stream.form.rewritten => {
+                    "it has a DOCTYPE, or declares another encoding than UTF-8"
+                }
                 _ => {
                     let path = relative_path(Path::new(name));
                     patch +=
@@ -124,9 +126,7 @@ impl Ontology {
             }
         }
         let Revision { stream, mut text, .. } = self.revise(FileId::ROOT, axioms)?;
-        if let Some(label) = declared_encoding(text.as_bytes()).filter(|_| stream.form.converted) {
-            text.replace_range(label, "UTF-8");
-        }
+
         if stream.form.byte_order_mark {
             text.insert(0, '\u{feff}');
         }
