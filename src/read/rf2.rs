@@ -87,7 +87,7 @@ fn current_members<'a, const N: usize>(
     let header = rows.find(|row| !row.0.trim().is_empty()).map_or("", |row| row.0);
     let header: Vec<&str> = header.split('\t').map(str::trim).collect();
     let column = |name: &str| {
-        let position = header.iter().position(|heading| *heading == name);
+        let position = header.iter().position(|heading| heading.eq_ignore_ascii_case(name));
         position.ok_or_else(|| {
             Fault::syntax(0, format!("expected an RF2 header with the column '{name}'"))
         })

@@ -25,6 +25,9 @@ pub struct Rule {
 pub fn read_rules(path: impl AsRef<Path>, ontology: &mut Ontology) -> Result<Vec<Rule>, ReadError> {
     let mut stream = Stream::open(path.as_ref())?;
     stream.fill()?;
+    if stream.text().trim().is_empty() {
+        return Err(ReadError::wrong_content(stream.name(), "is empty"));
+    }
     let mut rules = Vec::new();
     for (whole, line) in stream.text().lines().zip(1..) {
         let content = without_comment(whole).trim_end();

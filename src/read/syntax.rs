@@ -112,6 +112,7 @@ pub(super) fn detect(text: &str) -> Result<Syntax, &'static str> {
     let (word, after) = start.split_at(start.find(|c| !is_part(c)).unwrap_or(start.len()));
     let next = skip_comments(after).chars().next();
     let first_line = start.lines().next().unwrap_or("");
+    let has_column = |name| first_line.split('\t').any(|it| it.trim().eq_ignore_ascii_case(name));
     match (word, next) {
         _ if text.trim().is_empty() => Err("is empty"),
         _ if start.is_empty() => Err("has nothing but comments"),
@@ -125,8 +126,8 @@ pub(super) fn detect(text: &str) -> Result<Syntax, &'static str> {
         _ if word.eq_ignore_ascii_case("prefix") || word.eq_ignore_ascii_case("base") => {
             Ok(Syntax::Turtle)
         }
-        ("id", _) if first_line.contains("\treferencedComponentId") => Ok(Syntax::Rf2),
-        ("id", _) if first_line.contains("\teffectiveTime") => {
+        _ if has_column("owlExpression") => Ok(Syntax::Rf2),
+        _ if has_column("effectiveTime") => {
             Err("is a file of an RF2 release, but not its OWL reference set (sct2_sRefset_OWL...)")
         }
         ("", Some('(')) => Ok(Syntax::Krss),

@@ -79,6 +79,8 @@ pub fn read_weights(
 ) -> Result<Vec<(AxiomId, f64)>, ReadError> {
     let table = Table::read(path.as_ref())?;
     let mut weights: IndexMap<AxiomId, (f64, u32)> = IndexMap::default();
+    let mut cells = table.records.iter().flat_map(Record::filled);
+    let has_decimal_commas = cells.any(|cell| cell.contains(',') && is_numeral(cell));
     for record in &table.records {
         let cells: Vec<&str> = record.filled().collect();
         let (text, number) = match cells[..] {
@@ -92,7 +94,8 @@ pub fn read_weights(
             }
             _ => return Err(table.error(record, "expected an axiom and a number, in two columns")),
         };
-        let weight = weight(number).map_err(|message| table.error(record, message))?;
+        let weight =
+            weight(number, has_decimal_commas).map_err(|message| table.error(record, message))?;
         let axiom =
             axiom::find(ontology, text).map_err(|fault| table.cell_error(record, text, fault))?;
         let (known, line) = *weights.entry(axiom).or_insert((weight, record.line));
@@ -110,10 +113,11 @@ fn is_numeral(cell: &str) -> bool {
     cell.replace(',', ".").parse::<f64>().is_ok()
 }
 
-fn weight(cell: &str) -> Result<f64, String> {
-    if cell.split_once(',').is_some_and(|(whole, part)| part.len() == 3 && whole != "0") {
+fn weight(cell: &str, has_decimal_commas: bool) -> Result<f64, String> {
+    let marks: &[char] = if has_decimal_commas { &[',', '.'] } else { &[','] };
+    if cell.split_once(marks).is_some_and(|(whole, part)| part.len() == 3 && whole != "0") {
         return Err(format!(
-            "{} may be a fraction or thousands; write it without the comma",
+            "{} may be a fraction or thousands; write it without a mark for thousands, or with a fourth decimal",
             quoted(cell)
         ));
     }
@@ -143,6 +147,18 @@ impl Table {
     fn read(path: &Path) -> Result<Self, ReadError> {
         let mut stream = Stream::open(path)?;
         stream.fill()?;
+        // Western words have an accent here and there. A run of them is another code page.
+        let is_foreign =
+            |line: &str| line.split(|c: char| c.is_ascii()).any(|run| run.chars().count() > 3);
+        if stream.encoding_warning().is_some()
+            && let Some(index) = stream.text().lines().position(is_foreign)
+        {
+            let description = format!(
+                "is neither in UTF-8 nor in Latin-1 (line {}); save it as UTF-8",
+                index + 1
+            );
+            return Err(ReadError::wrong_content(stream.name(), description));
+        }
         let mut records = split(stream.text());
         let indent =
             |record: &Record| record.cells.iter().take_while(|cell| cell.is_empty()).count();
@@ -183,12 +199,13 @@ fn split(text: &str) -> Vec<Record> {
         // Labels hold spaces, so spaces separate only what is plainly two names.
         let fits = |cells| if separator == b' ' { cells == 2 } else { cells >= 2 };
         let score = records.iter().filter(|record| fits(record.filled().count())).count();
+        let is_mostly_split = 2 * score >= records.len();
         let is_fallback = matches!(separator, b'|' | b' ');
         let is_plain = best.0 == 0 && score == records.len();
         if separator == b'\t' || score > best.0 && (!is_fallback || is_plain) {
             best = (score, records);
         }
-        if separator == b'\t' && score > 0 {
+        if separator == b'\t' && is_mostly_split {
             break;
         }
     }
@@ -205,7 +222,7 @@ fn split_at(text: &str, separator: u8) -> Vec<Record> {
     for record in reader.into_records().flatten() {
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let offset = text.len() - text[start..].trim_start_matches(['\r', '\n']).len();
-        let cells = record.iter().map(|cell| cell.trim().to_owned());
+        let cells = record.iter().map(|cell| cell.trim().replace('\u{a0}', " "));
         let cells = cells.filter(|cell| separator != b' ' || !cell.is_empty()).collect();
         let record = Record { line: lines.line(text, offset), offset, cells };
         if record.filled().next().is_some_and(|it| !it.starts_with('#') && !it.starts_with("sep="))

@@ -8,7 +8,7 @@ fn corpus() -> Option<PathBuf> {
     let folder = std::env::var_os("ELPIN_CORPUS").map(PathBuf::from);
     if folder.is_none() {
         // The test harness would swallow what eprintln! writes.
-        writeln!(std::io::stderr(), "skipped: ELPIN_CORPUS is not set").unwrap();
+        std::io::stderr().write_all(b"skipped: ELPIN_CORPUS is not set\n").unwrap();
     }
     folder
 }

@@ -45,6 +45,15 @@ fn a_row_that_is_no_query_is_not_passed_over() {
     }
 }
 
+#[test]
+fn a_list_in_latin_1_is_read_and_one_in_another_code_page_is_refused() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, b"M\xE9ni\xE8re\xA0disease\tear\n").unwrap();
+    assert_eq!(read_queries(&file).unwrap()[0].sub, "Ménière disease");
+    std::fs::write(&file, b"a\tb\n\xF1\xE5\xF0\xE4\xF6\xE5\tb\n").unwrap();
+    assert_mentions(&read_queries(&file).unwrap_err().to_string(), &["(line 2); save it as UTF-8"]);
+}
+
 fn weights(text: &str) -> Result<Vec<(usize, f64)>, String> {
     let mut ontology = read(functional("SubClassOf(:A :B) SubClassOf(:B DataHasValue(:d \"x\"))"));
     let weights = read_weights(folder(&[("weights", text)]).path().join("weights"), &mut ontology);
@@ -74,6 +83,7 @@ fn a_bad_weight_or_axiom_is_an_error_with_its_line() {
         ("A SubClassOf B\tinf\n", "the weight 'inf'"),
         ("A SubClassOf B\theavy\n", "weights:1:1: expected an axiom and a number"),
         ("A SubClassOf B\t1,000\n", "a fraction or thousands"),
+        ("A SubClassOf B;2.000\nB SubClassOf A;0,5\n", "weights:1:1: '2.000' may be a fraction"),
         ("A SubClassOf B\t1\nA SubClassOf B\t2\n", "weights:2:1: line 1 gives this axiom another"),
     ];
     for (text, expected) in cases {
