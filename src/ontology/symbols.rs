@@ -1,5 +1,7 @@
 //! Interned strings.
 
+use std::ops::Range;
+
 use hashbrown::HashTable;
 
 use crate::collections::{id_type, mixed_hash};
@@ -13,33 +15,44 @@ id_type! {
 pub(crate) struct Symbols {
     text: String,
     ends: Vec<usize>,
-    table: HashTable<Symbol>,
+    /// With half of each hash, so that neither growth nor a near miss has to look at the text.
+    table: HashTable<(u32, Symbol)>,
 }
 
 impl Symbols {
     pub fn intern(&mut self, string: &str) -> Symbol {
-        let hash = mixed_hash(string);
-        if let Some(&known) = self.table.find(hash, |&symbol| self.get(symbol) == string) {
-            return known;
-        }
-        let symbol = Symbol::at(self.ends.len());
-        self.text.push_str(string);
-        self.ends.push(self.text.len());
-        let Self { text, ends, table } = self;
-        table.insert_unique(hash, symbol, |&other| mixed_hash(slice(text, ends, other)));
-        symbol
+        let hash = mixed_hash(string) as u32;
+        self.find_hashed(hash, string).unwrap_or_else(|| {
+            let symbol = Symbol::at(self.ends.len());
+            self.text.push_str(string);
+            self.ends.push(self.text.len());
+            self.table.insert_unique(widened(hash), (hash, symbol), |entry| widened(entry.0));
+            symbol
+        })
     }
 
     pub fn find(&self, string: &str) -> Option<Symbol> {
-        self.table.find(mixed_hash(string), |&symbol| self.get(symbol) == string).copied()
+        self.find_hashed(mixed_hash(string) as u32, string)
+    }
+
+    fn find_hashed(&self, hash: u32, string: &str) -> Option<Symbol> {
+        let same = |&(other, symbol): &(u32, Symbol)| {
+            other == hash && &self.text.as_bytes()[self.range(symbol)] == string.as_bytes()
+        };
+        self.table.find(widened(hash), same).map(|entry| entry.1)
     }
 
     pub fn get(&self, symbol: Symbol) -> &str {
-        slice(&self.text, &self.ends, symbol)
+        &self.text[self.range(symbol)]
+    }
+
+    fn range(&self, symbol: Symbol) -> Range<usize> {
+        let start = symbol.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        start..self.ends[symbol.index()]
     }
 }
 
-fn slice<'a>(text: &'a str, ends: &[usize], symbol: Symbol) -> &'a str {
-    let start = symbol.index().checked_sub(1).map_or(0, |previous| ends[previous]);
-    &text[start..ends[symbol.index()]]
+/// The table uses both ends of a hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

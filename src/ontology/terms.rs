@@ -24,6 +24,8 @@ pub(crate) struct Terms {
     /// A leaf's one slot holds the number of its symbol.
     slots: Lists<Term>,
     table: HashTable<Term>,
+    /// For each symbol, the leaf that was last made of it. It saves readers a second look-up.
+    last_leaf: Vec<Option<Term>>,
     scratch: Vec<Term>,
 }
 
@@ -34,6 +36,7 @@ impl Default for Terms {
             ops: Vec::new(),
             slots: Lists::default(),
             table: HashTable::new(),
+            last_leaf: Vec::new(),
             scratch: Vec::new(),
         };
         terms.leaf(Op::Class, OWL_THING);
@@ -46,7 +49,13 @@ impl Terms {
     pub fn leaf(&mut self, op: Op, text: &str) -> Term {
         debug_assert!(op.is_leaf());
         let symbol = self.symbols.intern(text);
-        self.intern(op, &[Term(symbol.0)])
+        if self.last_leaf.len() <= symbol.index() {
+            self.last_leaf.resize(symbol.index() + 1, None);
+        }
+        let known = self.last_leaf[symbol.index()].filter(|&leaf| self.op(leaf) == op);
+        let leaf = known.unwrap_or_else(|| self.intern(op, &[Term(symbol.0)]));
+        self.last_leaf[symbol.index()] = Some(leaf);
+        leaf
     }
 
     /// A literal, in one spelling for all the ways that the syntaxes have to write it.

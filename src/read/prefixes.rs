@@ -4,23 +4,36 @@ use crate::collections::HashMap;
 use crate::ontology::vocabulary::STANDARD_PREFIXES;
 
 /// The prefixes in force, the standard ones among them.
-pub(super) struct Prefixes(HashMap<String, String>);
+pub(super) struct Prefixes {
+    namespaces: HashMap<String, String>,
+    /// That of the empty prefix, which most names have.
+    default: Option<String>,
+}
 
 impl Default for Prefixes {
     fn default() -> Self {
         let standard = STANDARD_PREFIXES.iter();
-        Self(standard.map(|&(name, namespace)| (name.to_owned(), namespace.to_owned())).collect())
+        let namespaces = standard.map(|&(name, iri)| (name.to_owned(), iri.to_owned())).collect();
+        Self { namespaces, default: None }
     }
 }
 
 impl Prefixes {
     /// `name` has no colon.
     pub fn declare(&mut self, name: &str, namespace: &str) {
-        self.0.insert(name.to_owned(), namespace.to_owned());
+        if name.is_empty() {
+            self.default = Some(namespace.to_owned());
+        } else {
+            self.namespaces.insert(name.to_owned(), namespace.to_owned());
+        }
     }
 
     pub fn namespace(&self, name: &str) -> Option<&str> {
-        self.0.get(name).map(String::as_str)
+        if name.is_empty() {
+            self.default.as_deref()
+        } else {
+            self.namespaces.get(name).map(String::as_str)
+        }
     }
 
     /// Spells out `prefix:local` in `buffer`, unless the prefix is undeclared.
@@ -29,7 +42,7 @@ impl Prefixes {
         buffer.clear();
         buffer.push_str(self.namespace(&name[..colon])?);
         let local = &name[colon + 1..];
-        if local.as_bytes().contains(&b'\\') {
+        if memchr::memchr(b'\\', local.as_bytes()).is_some() {
             buffer.extend(local.chars().filter(|&c| c != '\\'));
         } else {
             buffer.push_str(local);
