@@ -7,13 +7,14 @@ use super::error::{Fault, Parsed, ReadError};
 use super::functional::Statements;
 use super::stream::Stream;
 use crate::collections::HashMap;
-use crate::ontology::LabelRank;
+use crate::ontology::{LabelRank, Term};
 
 const CONCEPTS: &str = "http://snomed.info/id/";
 const FULLY_SPECIFIED_NAME: &str = "900000000000003001";
 
 /// A row, with the cells that were asked for.
 struct Member<'a, const N: usize> {
+    id: &'a str,
     time: &'a str,
     is_active: bool,
     cells: [&'a str; N],
@@ -23,16 +24,27 @@ struct Member<'a, const N: usize> {
 }
 
 pub(super) fn read(text: &str, document: &mut Document) -> Parsed<()> {
-    let members = current_members(text, ["owlExpression"])?;
+    let members = members(text, ["owlExpression"])?;
     document.builder.add_prefix("sct", CONCEPTS);
     let mut statements = Statements::new(document, CONCEPTS);
-    let (prefixes, axioms): (Vec<_>, Vec<_>) =
-        members.iter().partition(|it| it.cells[0].starts_with("Prefix"));
-    for member in prefixes.into_iter().chain(axioms) {
+    let active = members.iter().filter(|member| member.is_active);
+    let (prefixes, others): (Vec<_>, Vec<_>) =
+        active.partition(|it| it.cells[0].starts_with("Prefix"));
+    let mut axioms = Vec::new();
+    for member in prefixes.into_iter().chain(others) {
         let [expression] = member.cells;
-        let row = member.offset..member.offset + member.row.len();
-        let start = row.start + member.row.rfind(expression).unwrap_or(0);
-        statements.read(expression, member.line, row).map_err(|fault| fault.shifted(start))?;
+        let start = member.offset + member.row.rfind(expression).unwrap_or(0);
+        let axiom =
+            statements.read(expression, member.line).map_err(|fault| fault.shifted(start))?;
+        axioms.extend(axiom.map(|axiom| (member.id, axiom)));
+    }
+    // Every version of a row has to go, or an earlier one would come back into force.
+    axioms.retain(|(_, axiom)| document.unwanted.contains(axiom));
+    let unwanted: HashMap<&str, Term> = axioms.into_iter().collect();
+    for member in &members {
+        if let Some(&axiom) = unwanted.get(member.id) {
+            document.extend(axiom, member.offset..member.offset + member.row.len());
+        }
     }
     Ok(())
 }
@@ -48,9 +60,8 @@ pub(super) fn read_labels(reference_set: &Path, document: &mut Document) -> Resu
         let mut stream = Stream::open(&file)?;
         stream.fill()?;
         let columns = ["conceptId", "languageCode", "typeId", "term"];
-        for member in
-            current_members(stream.text(), columns).map_err(|fault| stream.error(fault))?
-        {
+        let members = members(stream.text(), columns).map_err(|fault| stream.error(fault))?;
+        for member in members.iter().filter(|member| member.is_active) {
             let [concept, language, kind, term] = member.cells;
             let rank = LabelRank::of_language(Some(language));
             let rank = if kind == FULLY_SPECIFIED_NAME { rank } else { rank.second_choice() };
@@ -75,11 +86,8 @@ fn description_files(reference_set: &Path) -> Vec<PathBuf> {
     files
 }
 
-/// The active rows. Where a file has several versions of a row, the latest counts.
-fn current_members<'a, const N: usize>(
-    text: &'a str,
-    names: [&str; N],
-) -> Parsed<Vec<Member<'a, N>>> {
+/// The rows. Where a file has several versions of one, only the latest can be active.
+fn members<'a, const N: usize>(text: &'a str, names: [&str; N]) -> Parsed<Vec<Member<'a, N>>> {
     let mut rows = text.split_inclusive('\n').zip(1..).scan(0, |offset, (row, line)| {
         let start = std::mem::replace(offset, *offset + row.len());
         Some((row.trim_end_matches(['\r', '\n']), line, start))
@@ -113,7 +121,7 @@ fn current_members<'a, const N: usize>(
         };
         let (id, time, cells) =
             (cells[id], cells[time], std::array::from_fn(|at| cells[wanted[at]]));
-        let mut member = Member { time, is_active, cells, row, line, offset };
+        let mut member = Member { id, time, is_active, cells, row, line, offset };
         let position = members.len();
         let known = latest.entry(id).or_insert(position);
         if let Some(other) = members.get_mut(*known) {
@@ -126,6 +134,6 @@ fn current_members<'a, const N: usize>(
         }
         members.push(member);
     }
-    members.retain(|member| member.is_active);
+
     Ok(members)
 }

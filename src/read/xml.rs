@@ -171,7 +171,11 @@ pub(super) fn walk<'a>(
         })?;
         let mut depth = open.len();
         match event {
-            Event::Start(_) if depth == deepest => return Err(Fault::too_deep(start)),
+            Event::Start(_) if depth == deepest => {
+                let message =
+                    format!("elements are nested deeper than the limit of {deepest} levels");
+                return Err(Fault::new(start, FaultKind::Limit(message)));
+            }
             Event::Start(_) => open.push(start),
             Event::End(_) => (start, depth) = (open.pop().unwrap_or(start), open.len()),
             Event::Eof => {

@@ -79,6 +79,15 @@ fn rdf_xml_may_have_entities_in_single_quotes_and_ids_that_are_no_names() {
 }
 
 #[test]
+fn quotes_in_strings_do_not_shift_the_lines() {
+    let triples = ":A rdfs:label \"5''' end\" . # it's \"\"\"\n:A rdfs:subClassOf :B .\n\
+                   :A rdfs:comment '''one\ntwo''' .\n:B rdfs:subClassOf :C .";
+    let mut ontology = read(turtle(triples));
+    assert_eq!(lines(&mut ontology, "A SubClassOf B"), [3]);
+    assert_eq!(lines(&mut ontology, "B SubClassOf C"), [6]);
+}
+
+#[test]
 fn blank_nodes_and_the_order_of_axioms_are_the_same_in_every_run() {
     let in_order = || {
         let ontology =

@@ -118,6 +118,13 @@ fn nothing_but_the_statements_goes() {
 }
 
 #[test]
+fn an_earlier_version_of_an_rf2_row_does_not_come_back() {
+    let header = "id\teffectiveTime\tactive\towlExpression\n";
+    let text = format!("{header}a\t2020\t1\tSubClassOf(:1 :2)\na\t2021\t1\tSubClassOf(:1 :3)\n");
+    assert_eq!(without(&text, &["1 SubClassOf 3"]), header);
+}
+
+#[test]
 fn rdf_keeps_other_annotations_shared_nodes_and_the_kinds_of_properties() {
     let text = std::fs::read_to_string(data("constructs/all.owl")).unwrap();
     let after = without(&text, &["A SubClassOf B"]);

@@ -115,7 +115,9 @@ impl<'a> Lexer<'a> {
 
     fn word(&mut self) -> Parsed<Token<'a>> {
         let bytes = self.text.as_bytes();
-        let mut end = self.start;
+        let letters =
+            bytes[self.start..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+        let mut end = self.start + letters;
         loop {
             let rest = &bytes[end..];
             end += rest.iter().position(|&byte| ENDS_WORD[byte as usize]).unwrap_or(rest.len());
@@ -130,7 +132,7 @@ impl<'a> Lexer<'a> {
         }
         self.position = end;
         let word = &self.text[self.start..end];
-        if word.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+        if word.len() == letters {
             match self.peek() {
                 Some(b'(') => {
                     self.position += 1;

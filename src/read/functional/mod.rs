@@ -4,8 +4,6 @@ mod grammar;
 pub(super) mod lexer;
 mod terms;
 
-use std::ops::Range;
-
 pub(super) use terms::{Scope, undeclared_prefix};
 
 use self::grammar::Sort;
@@ -73,19 +71,16 @@ impl<'d> Statements<'d> {
         Self(reader)
     }
 
-    /// `extent` is that of the statement's row.
-    pub fn read(&mut self, text: &str, line: u32, extent: Range<usize>) -> Parsed<()> {
+    /// Records a statement, and returns it if it is a logical axiom.
+    pub fn read(&mut self, text: &str, line: u32) -> Parsed<Option<Term>> {
         let mut parser = Parser::new(text, 0, &mut self.0);
-        match parser.lexer.next()? {
-            Token::Call("Prefix") => parser.prefix()?,
-            Token::Call("Ontology") => return Ok(()),
-            token => {
-                if let Some(axiom) = parser.content(token, line)? {
-                    parser.scope.document.state(axiom, line, extent);
-                }
-            }
-        }
-        parser.expect(Token::End, "the end of the row")
+        let axiom = match parser.lexer.next()? {
+            Token::Call("Prefix") => parser.prefix().map(|()| None)?,
+            Token::Call("Ontology") => return Ok(None),
+            token => parser.content(token, line)?,
+        };
+        parser.expect(Token::End, "the end of the row")?;
+        Ok(axiom.inspect(|&axiom| self.0.document.builder.add_axiom(axiom, Some(line))))
     }
 }
 

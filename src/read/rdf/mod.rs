@@ -67,16 +67,13 @@ impl Triples {
         }
         let iri =
             |node| graph.iri(node).or(graph.literal(node).map(|it| it.value())).map(str::to_owned);
-        let mut has_header = false;
+        let imports = graph.triples.iter().filter(|triple| triple.predicate == IMPORTS);
+        let imported: HashSet<Node> = imports.map(|triple| triple.object).collect();
         for &Triple { subject, predicate, object, line } in &graph.triples {
             match (predicate, object) {
-                // Later ones only say that an import is an ontology.
-                (TYPE, ONTOLOGY) if !has_header => {
-                    has_header = !graph
-                        .triples
-                        .iter()
-                        .any(|it| (it.predicate, it.object) == (IMPORTS, subject));
-                    document.iris.extend(iri(subject).filter(|_| has_header));
+                // That an import is said to be an ontology does not mean that it is here.
+                (TYPE, ONTOLOGY) if !imported.contains(&subject) => {
+                    document.iris.extend(iri(subject))
                 }
                 (VERSION_IRI, _) => document.iris.extend(iri(object)),
                 (IMPORTS, _) => {

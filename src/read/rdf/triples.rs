@@ -11,6 +11,7 @@ use super::graph::{Graph, Triple};
 use super::vocabulary::Node;
 use crate::ontology::vocabulary::STANDARD_PREFIXES;
 use crate::read::error::{Fault, Parsed};
+use crate::read::functional::lexer::closing_quote;
 use crate::read::guard::guarded;
 use crate::read::stream::LineCounter;
 use crate::read::{limits, xml};
@@ -114,19 +115,41 @@ pub(super) fn read_turtle(text: &str, base: &str) -> Parsed<Graph> {
 /// One line, or all those of a long string, which the parser would scan anew for each.
 fn first_lines(text: &str) -> &str {
     let line_end = |from: usize| text[from..].find('\n').map_or(text.len(), |at| from + at + 1);
-    let line = &text[..line_end(0)];
-    if memchr::memchr2(b'"', b'\'', line.as_bytes()).is_none() || line.trim_start().starts_with('#')
-    {
-        return line;
+    let (mut position, mut end) = (0, line_end(0));
+    if memchr::memchr2(b'"', b'\'', &text.as_bytes()[..end]).is_none() {
+        return &text[..end];
     }
-    match ["\"\"\"", "'''"].into_iter().find(|quotes| line.matches(quotes).count() % 2 == 1) {
-        Some(quotes) => {
-            &text[..text[line.len()..]
-                .find(quotes)
-                .map_or(text.len(), |at| line_end(line.len() + at))]
+    while let Some(found) = text[position..end].find(['"', '\'', '<', '#', '\\']) {
+        position += found;
+        let rest = &text[position..];
+        let within_line = &text[position + 1..end];
+        let length = match rest.as_bytes() {
+            [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..] => Some(long_string_length(rest)),
+            [quote @ (b'"' | b'\''), ..] => closing_quote(within_line, *quote).map(|at| at + 2),
+            [b'<', ..] => within_line.find('>').map(|at| at + 2),
+            [b'\\', b'!'..=b'~', ..] => Some(2),
+            _ => None,
+        };
+        let Some(length) = length else { break };
+        position += length;
+        if position > end {
+            end = line_end(position);
         }
-        None => line,
     }
+    &text[..end]
+}
+
+/// A string that is never closed runs to the end.
+fn long_string_length(text: &str) -> usize {
+    let mut position = 3;
+    while let Some(found) = closing_quote(&text[position..], text.as_bytes()[0]) {
+        position += found;
+        if text[position..].starts_with(&text[..3]) {
+            return position + 3;
+        }
+        position += 1;
+    }
+    text.len()
 }
 
 /// A graph that was read from Turtle without prefixes is written as N-Triples.
