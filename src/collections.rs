@@ -2,6 +2,7 @@
 
 use std::hash::{BuildHasher, Hash};
 use std::ops::Index;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(crate) type Hasher = fxhash::FxBuildHasher;
 pub(crate) type HashMap<K, V> = std::collections::HashMap<K, V, Hasher>;
@@ -13,6 +14,60 @@ pub(crate) type IndexSet<T> = indexmap::IndexSet<T, Hasher>;
 pub(crate) fn mixed_hash(value: impl Hash) -> u64 {
     let hash = Hasher::default().hash_one(value);
     hash ^ (hash >> 32)
+}
+
+/// The finaliser of SplitMix64, for hashes that are summed: those of fxhash are linear, and would collide.
+pub(crate) fn scramble(value: u64) -> u64 {
+    let mut bits = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    bits ^ (bits >> 31)
+}
+
+/// Locks, even if a thread panicked with the lock: that panic is on its way to the caller anyway.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Waits for a thread, and passes its panic on.
+pub(crate) fn joined<T>(thread: std::thread::ScopedJoinHandle<'_, T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+/// A set of small numbers that empties in constant time.
+#[derive(Clone, Debug)]
+pub(crate) struct Stamps {
+    stamps: Vec<u32>,
+    current: u32,
+}
+
+impl Stamps {
+    pub fn new(capacity: usize) -> Self {
+        Self { stamps: vec![0; capacity], current: 1 }
+    }
+
+    pub fn grow(&mut self, capacity: usize) {
+        self.stamps.resize(capacity.max(self.stamps.len()), 0);
+    }
+
+    pub fn clear(&mut self) {
+        if self.current == u32::MAX {
+            self.stamps.fill(0);
+            self.current = 0;
+        }
+        self.current += 1;
+    }
+
+    /// Returns whether `item` is new.
+    #[inline]
+    pub fn insert(&mut self, item: usize) -> bool {
+        std::mem::replace(&mut self.stamps[item], self.current) != self.current
+    }
+
+    #[inline]
+    pub fn contains(&self, item: usize) -> bool {
+        self.stamps[item] == self.current
+    }
 }
 
 /// Declares a `u32` newtype that numbers things from 0.
@@ -70,6 +125,10 @@ impl<T> Lists<T> {
     /// The items of all lists, end to end.
     pub fn items(&self) -> &[T] {
         &self.items
+    }
+
+    pub fn map<U>(&self, change: impl FnMut(&T) -> U) -> Lists<U> {
+        Lists { bounds: self.bounds.clone(), items: self.items.iter().map(change).collect() }
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {

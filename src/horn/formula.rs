@@ -1,0 +1,81 @@
+//! A group Horn formula: definite clauses over selectors and conclusions, and one goal.
+
+use crate::collections::{Lists, id_type};
+
+id_type! {
+    /// A propositional variable. A formula's selectors come before its conclusions.
+    pub(crate) struct Var
+}
+
+/// No clause has a selector as its head. A MUS is a minimal set of selectors that derives the goal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Formula {
+    pub selectors: usize,
+    pub vars: usize,
+    pub goal: Var,
+    pub heads: Vec<Var>,
+    pub bodies: Lists<Var>,
+}
+
+impl Formula {
+    pub fn new(selectors: usize, vars: usize, goal: Var) -> Self {
+        Self { selectors, vars, goal, heads: Vec::new(), bodies: Lists::default() }
+    }
+
+    /// The same variables and goal, with room for as many clauses but none yet.
+    pub fn emptied(&self) -> Self {
+        Self {
+            heads: Vec::with_capacity(self.len()),
+            bodies: Lists::with_capacity(self.len(), self.bodies.items().len()),
+            ..*self
+        }
+    }
+
+    /// `body` repeats no variable.
+    pub fn add(&mut self, head: Var, body: impl IntoIterator<Item = Var>) {
+        self.heads.push(head);
+        self.bodies.push(body);
+    }
+
+    pub fn len(&self) -> usize {
+        self.heads.len()
+    }
+
+    /// The number of literals.
+    pub fn size(&self) -> usize {
+        self.len() + self.bodies.items().len()
+    }
+
+    pub fn is_selector(&self, var: Var) -> bool {
+        var.index() < self.selectors
+    }
+
+    pub fn all_selectors(&self) -> impl DoubleEndedIterator<Item = Var> + Clone + use<> {
+        (0..self.selectors).map(Var::at)
+    }
+
+    pub fn clauses(&self) -> impl Iterator<Item = (Var, &[Var])> + Clone {
+        self.heads.iter().copied().zip(self.bodies.iter())
+    }
+
+    /// For each variable, the clauses that conclude it.
+    pub fn definitions(&self) -> Lists<u32> {
+        let numbered = self.heads.iter().enumerate();
+        Lists::grouped(self.vars, numbered.map(|(clause, head)| (head.index(), clause as u32)))
+    }
+
+    /// For each variable, the clauses whose bodies hold it.
+    pub fn occurrences(&self) -> Lists<u32> {
+        let pairs = (self.bodies.iter().enumerate())
+            .flat_map(|(clause, body)| body.iter().map(move |var| (var.index(), clause as u32)));
+        Lists::grouped(self.vars, pairs)
+    }
+
+    pub fn body(&self, clause: u32) -> &[Var] {
+        &self.bodies[clause as usize]
+    }
+
+    pub fn head(&self, clause: u32) -> Var {
+        self.heads[clause as usize]
+    }
+}
