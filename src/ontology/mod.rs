@@ -14,6 +14,7 @@ use std::sync::OnceLock;
 pub(crate) use builder::Builder;
 pub(crate) use labels::LabelRank;
 pub use names::NameError;
+pub(crate) use names::identifier;
 pub(crate) use op::Op;
 pub use query::Query;
 pub(crate) use query::Question;
@@ -93,6 +94,33 @@ impl Ontology {
         })
     }
 
+    /// The axioms that are stated in an import.
+    pub fn imported_axioms(&self) -> Vec<AxiomId> {
+        self.axioms()
+            .filter(|&axiom| self.places(axiom).iter().any(|place| place.file != FileId::ROOT))
+            .collect()
+    }
+
+    /// The axioms that are stated in one of [`Ontology::files`], by its position there.
+    pub fn axioms_in(&self, file: usize) -> Vec<AxiomId> {
+        self.axioms()
+            .filter(|&axiom| self.places(axiom).iter().any(|place| place.file.index() == file))
+            .collect()
+    }
+
+    /// Those of another ontology's `axioms` that this one has too, by their numbers here and in order.
+    pub fn counterparts(
+        &self,
+        other: &Ontology,
+        axioms: impl IntoIterator<Item = AxiomId>,
+    ) -> Vec<AxiomId> {
+        let twins = self.terms.twins_of(&other.terms);
+        let twin = |axiom| self.find_axiom(twins[other.term(axiom).index()]?);
+        let mut shared: Vec<AxiomId> = axioms.into_iter().filter_map(twin).collect();
+        shared.sort_unstable();
+        shared
+    }
+
     /// The documents that were read: the one that was named, then its imports.
     pub fn files(&self) -> &[String] {
         &self.files
@@ -115,6 +143,13 @@ impl Ontology {
 
     pub(crate) fn label_of(&self, entity: Term) -> Option<&str> {
         self.labels.shown(self.terms.symbol(entity))
+    }
+
+    /// Whether an entity is the top or the bottom class or property.
+    pub(crate) fn is_built_in(&self, entity: Term) -> bool {
+        use vocabulary::{OWL_BOTTOM_PROPERTY, OWL_TOP_PROPERTY};
+        entity <= Term::NOTHING
+            || matches!(self.terms.text(entity), OWL_TOP_PROPERTY | OWL_BOTTOM_PROPERTY)
     }
 
     pub(crate) fn named_classes(&self) -> impl Iterator<Item = Term> {

@@ -174,29 +174,30 @@ impl Ontology {
         });
         let mut ranked: Vec<(Term, f64)> = best.into_iter().collect();
         ranked.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        ranked.iter().take(SUGGESTIONS).map(|&(entity, _)| self.describe(entity)).collect()
+        ranked
+            .iter()
+            .take(SUGGESTIONS)
+            .map(|&(entity, _)| self.describe(self.terms.text(entity)))
+            .collect()
     }
 
     /// An entity's label with its identifier.
-    pub(crate) fn describe(&self, entity: Term) -> String {
-        match self.label_of(entity) {
-            Some(label) => format!("{label} ({})", self.identifier(entity)),
-            None => self.identifier(entity).into_owned(),
+    pub(crate) fn describe(&self, iri: &str) -> String {
+        match self.label(iri) {
+            Some(label) => format!("{label} ({})", identifier(iri)),
+            None => identifier(iri).into_owned(),
         }
     }
+}
 
-    /// A CURIE for an OBO or a built-in entity, and otherwise the local name.
-    pub(crate) fn identifier(&self, entity: Term) -> Cow<'_, str> {
-        let iri = self.terms.text(entity);
-        let obo = iri.strip_prefix(OBO).filter(|local| !local.contains(['#', '/']));
-        let standard = || {
-            STANDARD_PREFIXES
-                .iter()
-                .find_map(|&(name, space)| Some((name, iri.strip_prefix(space)?)))
-        };
-        match obo.and_then(|local| local.rsplit_once('_')).or_else(standard) {
-            Some((prefix, local)) => format!("{prefix}:{local}").into(),
-            None => local_name(iri).into(),
-        }
+/// A CURIE for an OBO or a built-in entity, and otherwise the local name.
+pub(crate) fn identifier(iri: &str) -> Cow<'_, str> {
+    let obo = iri.strip_prefix(OBO).filter(|local| !local.contains(['#', '/']));
+    let standard = || {
+        STANDARD_PREFIXES.iter().find_map(|&(name, space)| Some((name, iri.strip_prefix(space)?)))
+    };
+    match obo.and_then(|local| local.rsplit_once('_')).or_else(standard) {
+        Some((prefix, local)) => format!("{prefix}:{local}").into(),
+        None => local_name(iri).into(),
     }
 }

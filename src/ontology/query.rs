@@ -1,6 +1,7 @@
 //! What can be asked of an ontology.
 
-use super::{NameError, Ontology, Op, Term};
+use super::vocabulary::OWL_BOTTOM_PROPERTY;
+use super::{NameError, Ontology, Op, Term, Terms};
 
 /// An axiom whose entailment is in question. It belongs to the [`Ontology`] that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -10,6 +11,8 @@ pub struct Query(pub(crate) Question);
 pub(crate) enum Question {
     /// Between two named classes.
     Subsumption(Term, Term),
+    /// Of two named classes.
+    Equivalence(Term, Term),
     Axiom(Term),
     EmptyProperty(Term),
     Inconsistency,
@@ -18,6 +21,44 @@ pub(crate) enum Question {
 impl Query {
     /// Whether the ontology has no model at all.
     pub const INCONSISTENCY: Query = Query(Question::Inconsistency);
+
+    pub(crate) fn unsatisfiable(class: Term) -> Query {
+        Query(Question::Subsumption(class, Term::NOTHING))
+    }
+
+    /// Its two sides, if it is a `SubClassOf`.
+    pub(crate) fn sides(self, terms: &Terms) -> Option<(Term, Term)> {
+        match self.0 {
+            Question::Subsumption(sub, sup) => Some((sub, sup)),
+            Question::Inconsistency => Some((Term::THING, Term::NOTHING)),
+            Question::Axiom(axiom) => match (terms.op(axiom), terms.operands(axiom)) {
+                (Op::SubClassOf, &[sub, sup]) | (Op::ClassAssertion, &[sup, sub]) => {
+                    Some((sub, sup))
+                }
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// Spells it as an axiom in another store.
+    pub(crate) fn axiom(self, own: &Terms, into: &mut Terms) -> Term {
+        let (op, operands) = match self.0 {
+            Question::Axiom(axiom) => return into.import(own, axiom),
+            Question::Subsumption(sub, sup) => {
+                (Op::SubClassOf, [into.import(own, sub), into.import(own, sup)])
+            }
+            Question::Equivalence(a, b) => {
+                (Op::EquivalentClasses, [into.import(own, a), into.import(own, b)])
+            }
+            Question::Inconsistency => (Op::SubClassOf, [Term::THING, Term::NOTHING]),
+            Question::EmptyProperty(property) => (
+                Op::SubObjectPropertyOf,
+                [into.import(own, property), into.leaf(Op::ObjectProperty, OWL_BOTTOM_PROPERTY)],
+            ),
+        };
+        into.compound(op, &operands)
+    }
 }
 
 impl Ontology {
@@ -25,6 +66,14 @@ impl Ontology {
     pub fn subsumption(&self, sub: &str, sup: &str) -> Result<Query, NameError> {
         let class = |name| self.resolve(name, &[Op::Class]);
         Ok(Query(Question::Subsumption(class(sub)?, class(sup)?)))
+    }
+
+    /// The IRIs of the two sides of a subsumption between named classes.
+    pub fn classes_of(&self, query: Query) -> Option<(&str, &str)> {
+        let is_named = |side: Term| self.terms.op(side) == Op::Class;
+        let (sub, sup) =
+            query.sides(&self.terms).filter(|&(sub, sup)| is_named(sub) && is_named(sup))?;
+        Some((self.terms.text(sub), self.terms.text(sup)))
     }
 
     /// Turns an axiom that was built in `self.terms` into a query.

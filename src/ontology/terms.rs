@@ -79,14 +79,7 @@ impl Terms {
         let mut canonical = std::mem::take(&mut self.scratch);
         canonical.clear();
         canonical.extend_from_slice(operands);
-        match op.operands() {
-            Operands::Sequence => {}
-            Operands::Set => {
-                canonical.sort_unstable();
-                canonical.dedup();
-            }
-            Operands::BagFrom(first) => canonical[first..].sort_unstable(),
-        }
+        canonicalise(op, &mut canonical);
         let term = self.intern(op, &canonical);
         self.scratch = canonical;
         term
@@ -101,6 +94,25 @@ impl Terms {
         let operands: Vec<Term> =
             other.operands(term).iter().map(|&operand| self.import(other, operand)).collect();
         self.compound(op, &operands)
+    }
+
+    /// For each term of another store, the same term in this one.
+    pub fn twins_of(&self, other: &Terms) -> Vec<Option<Term>> {
+        let mut twins: Vec<Option<Term>> = Vec::with_capacity(other.len());
+        for term in other.iter() {
+            let op = other.op(term);
+            twins.push(if op.is_leaf() {
+                self.find_leaf(op, other.text(term))
+            } else {
+                let operands: Option<Vec<Term>> =
+                    other.operands(term).iter().map(|it| twins[it.index()]).collect();
+                operands.and_then(|mut operands| {
+                    canonicalise(op, &mut operands);
+                    self.find(op, &operands)
+                })
+            });
+        }
+        twins
     }
 
     fn intern(&mut self, op: Op, slots: &[Term]) -> Term {
@@ -172,5 +184,16 @@ impl Terms {
 
     pub fn iter(&self) -> impl Iterator<Item = Term> + use<> {
         (0..self.len()).map(Term::at)
+    }
+}
+
+fn canonicalise(op: Op, operands: &mut Vec<Term>) {
+    match op.operands() {
+        Operands::Sequence => {}
+        Operands::Set => {
+            operands.sort_unstable();
+            operands.dedup();
+        }
+        Operands::BagFrom(first) => operands[first..].sort_unstable(),
     }
 }
