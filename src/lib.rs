@@ -1,12 +1,34 @@
 //! Explains and repairs entailments of EL+ and OWL 2 EL ontologies.
 
-mod collections;
-mod ontology;
-mod read;
-mod report;
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
+mod budget;
+mod check;
+mod collections;
+mod explain;
+mod horn;
+mod ontology;
+mod pinpoint;
+mod read;
+mod reason;
+mod repair;
+pub mod report;
+
+pub use budget::{Budget, Cancel, Stop};
+pub use check::{
+    AllowedEquivalences, Cause, Check, CheckOptions, Expectation, Failure, FailureKind, Suspect,
+};
+pub use explain::{
+    Amount, Encoding, ExplainOptions, Explanation, QuerySample, Reduction, SampleOptions, Stats,
+    Step, Steps,
+};
+pub use horn::{Count, FormulaError, GroupFormula};
 pub use ontology::{AxiomId, NameError, Ontology, Query, Source};
+pub use pinpoint::{Engine, Extractor, Found, MusOptions, MusSummary};
 pub use read::{
     Loader, Location, ReadError, RemovalError, Row, Rule, Syntax, UnknownSyntax, read_queries,
     read_rules, read_text, read_weights,
 };
+pub use reason::{Classification, Coverage, Reasoner, UnsupportedQuery};
+pub use repair::{Obstacle, Repair, RepairOptions, Repairs};

@@ -1,0 +1,461 @@
+//! The arguments of the command line.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use elpin::report::Format;
+use elpin::{AllowedEquivalences, Engine, Extractor, Reduction, Syntax};
+
+const EXIT_STATUSES: &str = "\
+Examples:
+  elpin explain go.obo GO:0160125 'transmembrane transporter activity'
+  elpin check edit.owl --report sarif=elpin.sarif
+  elpin repair edit.owl --unsatisfiable --trust-imports --format patch | git apply
+
+Exit status:
+  0  answered; the check passed
+  1  not entailed; the check failed; no repair exists
+  2  bad input or usage
+  3  stopped by time, memory or Ctrl-C; what was found has been printed";
+
+/// Tells why an OWL 2 EL ontology entails something, and how to fix it.
+#[derive(Parser)]
+#[command(name = "elpin", version, after_help = EXIT_STATUSES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show the minimal sets of axioms (MinAs) behind an entailment
+    #[command(after_help = "Examples:
+  elpin explain heart.ofn endocarditis 'heart disease' --steps
+  elpin explain go.obo GO:0002702 GO:0050789 --count
+  elpin explain cl.owl --axiom 'neuron SubClassOf capable_of some signaling' --smallest
+  elpin explain go.obo --queries queries.tsv --all --format json")]
+    Explain(Explain),
+    /// Fail on inconsistency, unsatisfiable classes or broken rules, and name the causes
+    #[command(after_help = "Examples:
+  elpin check edit.owl
+  elpin check edit.owl --expect rules.txt --equivalent-classes-allowed asserted-only
+  elpin check edit.owl --baseline main.owl --only-new --report markdown=comment.md")]
+    Check(Check),
+    /// Find minimal sets of axioms whose removal ends unwanted entailments
+    #[command(after_help = "Examples:
+  elpin repair mappings.ofn --unsatisfiable --trust-imports --smallest
+  elpin repair edit.obo --unwanted 'cell SubClassOf organ' --format patch | git apply")]
+    Repair(Repair),
+    /// Compute the class hierarchy
+    #[command(after_help = "Example:\n  elpin classify go.obo --format tsv --output closure.tsv")]
+    Classify(Classify),
+    /// List the axioms that are ignored or only partly used
+    #[command(after_help = "Example:\n  elpin ignored edit.owl")]
+    Ignored(Ignored),
+    /// Write a query as WCNF that HgMUS reads, with the map back to axioms
+    #[command(
+        after_help = "Example:\n  elpin encode go.obo GO:0002702 GO:0050789 --output query.wcnf"
+    )]
+    Encode(Encode),
+    /// Enumerate the group MUSes and MCSes of a Horn formula in WCNF or GCNF
+    #[command(
+        after_help = "HgMUS's flags -T -st -nw -wmcs -rcpu -nmus -nmcs are taken as they are.
+
+Example:\n  elpin mus -wmcs query.wcnf"
+    )]
+    Mus(Mus),
+    /// Draw random and sorted queries for a benchmark
+    #[command(after_help = "Example:\n  elpin sample go.obo --seed 7 --output queries.tsv")]
+    Sample(Sample),
+    /// Write the formula of chains that tests diagnosis of many observations
+    #[command(
+        after_help = "Example:\n  elpin chains --observations 500 --chains 2000 | elpin mus -"
+    )]
+    Chains(Chains),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  elpin completions bash > ~/.local/share/bash-completion/completions/elpin"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page, or write one for each command to a folder
+    #[command(after_help = "Example:\n  elpin man | man -l -")]
+    Man {
+        /// The folder
+        folder: Option<PathBuf>,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The ontology, in any syntax, plain or gzipped; - is standard input
+    pub file: PathBuf,
+    /// The syntax of FILE [default: by its content]
+    #[arg(long, value_name = "SYNTAX", help_heading = "Input",
+          value_parser = PossibleValuesParser::new(Syntax::NAMES).try_map(|name| name.parse::<Syntax>()))]
+    pub input_format: Option<Syntax>,
+    /// The XML catalog that maps imports to files [default: catalog-v001.xml beside FILE]
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    pub catalog: Option<PathBuf>,
+    /// Go on without the imports that cannot be found
+    #[arg(long, help_heading = "Input")]
+    pub ignore_missing_imports: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Running")]
+pub struct Common {
+    /// Write the result to this file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The time limit, for each query; 0 lifts it
+    #[arg(short = 'T', long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub timeout: Duration,
+    /// The memory limit, such as 500M or 8G [default: half of what there is, up to 4G]
+    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    pub max_memory: Option<usize>,
+    /// The number of threads [default: that of the cores]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    /// Report sizes and times
+    #[arg(long)]
+    pub stats: bool,
+}
+
+#[derive(Args)]
+pub struct Trust {
+    /// Take this file's axioms as correct; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub trust: Vec<PathBuf>,
+    /// Take the axioms of all imports as correct
+    #[arg(long)]
+    pub trust_imports: bool,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("question").required(true).args(["sub", "axiom", "inconsistency", "queries"]))]
+pub struct Explain {
+    #[command(flatten)]
+    pub input: Input,
+    /// The subclass: an IRI, CURIE, local name or label
+    #[arg(requires = "sup")]
+    pub sub: Option<String>,
+    /// The superclass; owl:Nothing asks why SUB is unsatisfiable
+    #[arg(value_name = "SUPER")]
+    pub sup: Option<String>,
+    /// Explain this axiom, in Manchester syntax
+    #[arg(long)]
+    pub axiom: Option<String>,
+    /// Explain why the ontology is inconsistent
+    #[arg(long)]
+    pub inconsistency: bool,
+    /// Explain each row of a table, with SUB and SUPER in its first two columns
+    #[arg(long, value_name = "TSV")]
+    pub queries: Option<PathBuf>,
+    /// Show at most N MinAs [default: 5; 1 with --smallest or --steps]
+    #[arg(long, value_name = "N", conflicts_with_all = ["all", "count"])]
+    pub limit: Option<NonZeroUsize>,
+    /// Stream every MinA
+    #[arg(long, conflicts_with = "count")]
+    pub all: bool,
+    /// Only count the MinAs
+    #[arg(long, conflicts_with_all = ["smallest", "steps"])]
+    pub count: bool,
+    /// Insist on the provably smallest, or cheapest, however long it takes
+    #[arg(long)]
+    pub smallest: bool,
+    /// Rank by these weights: a table of axioms and positive numbers
+    #[arg(long, value_name = "TSV")]
+    pub weights: Option<PathBuf>,
+    /// Break the first MinA into steps
+    #[arg(long)]
+    pub steps: bool,
+    /// Only MinAs with this axiom; may be repeated
+    #[arg(long, value_name = "AXIOM")]
+    pub must_use: Vec<String>,
+    /// Only MinAs without this axiom; may be repeated
+    #[arg(long, value_name = "AXIOM")]
+    pub avoid: Vec<String>,
+    /// Only MinAs with exactly one of the axioms given by repeats of this option
+    #[arg(long, value_name = "AXIOM")]
+    pub exactly_one_of: Vec<String>,
+    #[command(flatten)]
+    pub trust: Trust,
+    /// How to write the result
+    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json]))]
+    pub format: Format,
+    #[command(flatten)]
+    pub method: Method,
+    /// How much of the encoding the engine gets
+    #[arg(long, default_value = "coi", help_heading = "Algorithms")]
+    pub reduction: Reduction,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Method {
+    /// The algorithm that enumerates
+    #[arg(long, default_value = "auto", help_heading = "Algorithms")]
+    pub engine: Engine,
+    /// How one proof is shrunk to a minimal set
+    #[arg(long, default_value = "insertion", help_heading = "Algorithms")]
+    pub extractor: Extractor,
+}
+
+const CHECK_FORMATS: &[Format] = &[Format::Text, Format::Json];
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub input: Input,
+    /// A file of axioms that must, or must not, follow; may be repeated
+    #[arg(long, value_name = "RULES")]
+    pub expect: Vec<PathBuf>,
+    /// An earlier version: axioms that are new since then are blamed first
+    #[arg(long, value_name = "OLD")]
+    pub baseline: Option<PathBuf>,
+    /// Fail only on what did not fail in the baseline
+    #[arg(long, requires = "baseline")]
+    pub only_new: bool,
+    /// Which equivalences between named classes pass
+    #[arg(long, value_name = "WHICH", default_value = "all")]
+    pub equivalent_classes_allowed: AllowedEquivalences,
+    /// Explain the leading causes step by step
+    #[arg(long)]
+    pub steps: bool,
+    #[command(flatten)]
+    pub trust: Trust,
+    /// How to write the result
+    #[arg(long, default_value = "text", value_parser = formats(CHECK_FORMATS))]
+    pub format: Format,
+    /// Write a further report to a file; may be repeated
+    #[arg(long, value_name = "FORMAT=FILE", value_parser = report)]
+    pub report: Vec<(Format, PathBuf)>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("goal").required(true).multiple(true).args(["unwanted", "unsatisfiable", "expect"]))]
+pub struct Repair {
+    #[command(flatten)]
+    pub input: Input,
+    /// An axiom that must no longer follow, in Manchester syntax; may be repeated
+    #[arg(long, value_name = "AXIOM")]
+    pub unwanted: Vec<String>,
+    /// End all inconsistency and unsatisfiability
+    #[arg(long)]
+    pub unsatisfiable: bool,
+    /// An axiom that must still follow; may be repeated
+    #[arg(long, value_name = "AXIOM")]
+    pub keep: Vec<String>,
+    /// A file of axioms that must, or must not, follow; may be repeated
+    #[arg(long, value_name = "RULES")]
+    pub expect: Vec<PathBuf>,
+    #[command(flatten)]
+    pub trust: Trust,
+    /// Show at most N repairs
+    #[arg(long, value_name = "N", default_value = "5", conflicts_with = "all")]
+    pub limit: NonZeroUsize,
+    /// Show every repair
+    #[arg(long)]
+    pub all: bool,
+    /// Only the repairs of least size, or of least weight
+    #[arg(long)]
+    pub smallest: bool,
+    /// Rank by these weights: a table of axioms and positive numbers
+    #[arg(long, value_name = "TSV")]
+    pub weights: Option<PathBuf>,
+    /// Do not work out which other subsumptions each repair loses
+    #[arg(long)]
+    pub no_losses: bool,
+    /// Write the repaired ontology to this new file
+    #[arg(long, value_name = "FILE")]
+    pub write: Option<PathBuf>,
+    /// The repair that --write and --format patch make
+    #[arg(long, value_name = "N", default_value = "1")]
+    pub pick: NonZeroUsize,
+    /// How to write the result
+    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json, Format::Patch]))]
+    pub format: Format,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Classify {
+    #[command(flatten)]
+    pub input: Input,
+    /// Direct superclasses as text or JSON, or every subsumption as TSV
+    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json, Format::Tsv]))]
+    pub format: Format,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Ignored {
+    #[command(flatten)]
+    pub input: Input,
+    /// How to write the result
+    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json]))]
+    pub format: Format,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Encode {
+    #[command(flatten)]
+    pub input: Input,
+    /// The subclass: an IRI, CURIE, local name or label
+    #[arg(requires = "sup", required_unless_present = "queries")]
+    pub sub: Option<String>,
+    /// The superclass
+    #[arg(value_name = "SUPER")]
+    pub sup: Option<String>,
+    /// Encode each row of a table, as 001.wcnf and so on in the folder given by --output
+    #[arg(long, value_name = "TSV", requires = "output", conflicts_with = "sub")]
+    pub queries: Option<PathBuf>,
+    /// How much of the encoding is kept
+    #[arg(long, default_value = "coi")]
+    pub reduction: Reduction,
+    /// How to write the result
+    #[arg(long, default_value = "wcnf", value_parser = ["wcnf", "text"], hide = true)]
+    pub format: String,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Mus {
+    /// The formula, plain or gzipped; - is standard input
+    pub file: PathBuf,
+    /// Count the MUSes without writing them (-nw)
+    #[arg(long)]
+    pub no_muses: bool,
+    /// Write the MCSes too (-wmcs)
+    #[arg(long)]
+    pub mcses: bool,
+    /// Give the CPU time with each set (-rcpu)
+    #[arg(long)]
+    pub cpu_times: bool,
+    /// Stop after N MUSes; 0 is all (-nmus)
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub max_muses: usize,
+    /// Stop after N MCSes; 0 is all (-nmcs)
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub max_mcses: usize,
+    /// With observations: give the diagnoses by rising size
+    #[arg(long)]
+    pub smallest: bool,
+    /// How to write the result
+    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json]))]
+    pub format: Format,
+    #[command(flatten)]
+    pub method: Method,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Sample {
+    #[command(flatten)]
+    pub input: Input,
+    /// How many entailed subsumptions to draw at random
+    #[arg(long, value_name = "N", default_value = "50")]
+    pub random: usize,
+    /// How many with the most MinAs to take from the pool
+    #[arg(long, value_name = "N", default_value = "50")]
+    pub sorted: usize,
+    /// How many further subsumptions make the pool
+    #[arg(long, value_name = "N", default_value = "2000")]
+    pub pool: usize,
+    /// The same seed draws the same queries
+    #[arg(long, default_value = "1")]
+    pub seed: u64,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Chains {
+    /// The number of observations, r
+    #[arg(long, value_name = "R", default_value = "500", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    pub observations: u32,
+    /// The number of chains, k
+    #[arg(long, value_name = "K", default_value = "2000", value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
+    pub chains: u32,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+/// The arguments, with HgMUS's flags of several letters after one dash spelled as ours.
+pub fn respelled() -> Vec<OsString> {
+    const FLAGS: [(&str, &str); 6] = [
+        ("-st", "--stats"),
+        ("-nw", "--no-muses"),
+        ("-wmcs", "--mcses"),
+        ("-rcpu", "--cpu-times"),
+        ("-nmus", "--max-muses"),
+        ("-nmcs", "--max-mcses"),
+    ];
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if arguments.get(1).is_some_and(|command| command == "mus") {
+        for argument in &mut arguments {
+            if let Some((_, ours)) = FLAGS.iter().find(|(theirs, _)| argument == theirs) {
+                *argument = ours.into();
+            }
+        }
+    }
+    arguments
+}
+
+fn formats(allowed: &'static [Format]) -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(allowed.iter().filter_map(ValueEnum::to_possible_value))
+        .try_map(|name| Format::from_str(&name, false))
+}
+
+fn report(text: &str) -> Result<(Format, PathBuf), String> {
+    let parsed = text
+        .split_once('=')
+        .and_then(|(format, file)| Some((Format::from_str(format, false).ok()?, file)));
+    parsed
+        .filter(|(format, file)| CHECK_FORMATS.contains(format) && !file.is_empty())
+        .map(|(format, file)| (format, file.into()))
+        .ok_or_else(|| {
+            let names: Vec<String> = CHECK_FORMATS
+                .iter()
+                .filter_map(|it| Some(it.to_possible_value()?.get_name().to_owned()))
+                .collect();
+            format!("expected FORMAT=FILE, where FORMAT is one of {}", names.join(", "))
+        })
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let number = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    number.ok_or("expected a number of seconds, such as 2.5")
+}
+
+/// A size with a binary unit. A bare number is megabytes, since a limit of so many bytes is never meant.
+fn bytes(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.to_ascii_lowercase().trim_end_matches("ib").trim_end_matches('b') {
+        "k" => Some(10),
+        "m" => Some(20),
+        "" if unit.is_empty() => Some(20),
+        "g" => Some(30),
+        "t" => Some(40),
+        _ => None,
+    };
+    let size = number.trim().parse::<f64>().ok().filter(|&number| number > 0.0).zip(shift);
+    size.map(|(number, shift)| (number * (1u64 << shift) as f64) as usize)
+        .ok_or("expected a size such as 500M or 8G")
+}

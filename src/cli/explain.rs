@@ -1,0 +1,170 @@
+//! `elpin explain`, `elpin classify` and `elpin ignored`.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use elpin::report::{Format, Reporter};
+use elpin::{Amount, Budget, ExplainOptions, Ontology, Query, Reasoner};
+use rayon::prelude::*;
+
+use crate::args::{Classify, Explain, Ignored};
+use crate::output::Output;
+use crate::session::{Session, progress, say};
+use crate::{Result, Status, input};
+
+const DEFAULT_LIMIT: usize = 5;
+
+struct Job<'a> {
+    args: &'a Explain,
+    options: ExplainOptions,
+    reasoner: &'a Reasoner<'a>,
+    reporter: Reporter<'a>,
+}
+
+pub fn explain(args: &Explain) -> Result<Status> {
+    let session = Session::start(&args.common);
+    let ontology = args.input.load(&session)?;
+    let queries = match (&args.queries, &args.axiom, args.sub.as_ref().zip(args.sup.as_ref())) {
+        (Some(table), _, _) => input::query_list(ontology, table)?,
+        (_, Some(axiom), _) => vec![input::axiom_query(ontology, axiom)?],
+        (_, _, Some((sub, sup))) => vec![ontology.subsumption(sub, sup)?],
+        _ => vec![Query::INCONSISTENCY],
+    };
+    let options = options(args, ontology)?;
+    let inputs = args
+        .input
+        .files(ontology, args.queries.iter().chain(&args.weights).chain(&args.trust.trust));
+    let mut out = Output::open(args.common.output.as_deref(), &inputs)?;
+    let reporter = input::reporter(ontology).with_stats(args.common.stats);
+    let job = Job { args, options, reasoner: input::index(ontology, &session), reporter };
+
+    let status = if let [query] = queries[..] {
+        session.metered("explain", |budget| job.answer(query, budget, &mut out))?
+    } else {
+        // If this stops, each query tries on its own time, and reports for itself.
+        _ = session.metered("saturate", |budget| job.reasoner.prepare(&queries, budget));
+        session.metered("explain", |budget| job.answer_all(&queries, budget, &mut out))?
+    };
+    out.finish()?;
+    Ok(status)
+}
+
+fn options(args: &Explain, ontology: &mut Ontology) -> Result<ExplainOptions> {
+    let mut options = ExplainOptions::default();
+    options.amount = match args.limit {
+        Some(limit) => Amount::Limit(limit.get()),
+        None if args.count => Amount::Count,
+        None if args.all && args.smallest => Amount::Limit(usize::MAX),
+        None if args.all => Amount::All,
+        None => Amount::Limit(if args.smallest || args.steps { 1 } else { DEFAULT_LIMIT }),
+    };
+    (options.smallest, options.steps, options.unordered) =
+        (args.smallest, args.steps, args.format == Format::Json);
+    (options.engine, options.extractor, options.reduction) =
+        (args.method.engine, args.method.extractor, args.reduction);
+    options.weights = input::weights(ontology, args.weights.as_ref())?;
+    options.trusted = args.trust.axioms(&args.input, ontology)?;
+    let mut find = |texts: &[String]| {
+        texts.iter().map(|text| ontology.find(text)).collect::<std::result::Result<Vec<_>, _>>()
+    };
+    options.avoid = find(&args.avoid)?;
+    options.exactly_one = find(&args.must_use)?.into_iter().map(|axiom| vec![axiom]).collect();
+    options
+        .exactly_one
+        .extend(Some(find(&args.exactly_one_of)?).filter(|choices| !choices.is_empty()));
+    Ok(options)
+}
+
+impl Job<'_> {
+    fn answer(&self, query: Query, budget: &Budget, out: &mut dyn Write) -> io::Result<Status> {
+        let format = self.args.format;
+        let explanation = if self.options.amount == Amount::All
+            && matches!(format, Format::Text | Format::Json)
+        {
+            let mut stream = self.reporter.stream(query, format, out)?;
+            let (mut written, mut found) = (Ok(()), 0u64);
+            let explanation = self.reasoner.explain_each(query, &self.options, budget, |mina| {
+                found += 1;
+                written = stream.mina(mina);
+                // The first few are shown at once; later ones fill the buffer fast enough.
+                if written.is_ok()
+                    && (found <= 16 || found.is_power_of_two())
+                    && self.args.queries.is_none()
+                {
+                    progress(|| format!("explain: {found} MinAs or more"));
+                    written = stream.flush();
+                }
+                if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            });
+            written.and_then(|()| stream.finish(&explanation))?;
+            explanation
+        } else {
+            let explanation = self.reasoner.explain(query, &self.options, budget);
+            self.reporter.explanation(&explanation, format, out)?;
+            explanation
+        };
+        if self.args.common.stats && format != Format::Json {
+            say(format_args!("{}", self.reporter.stats_summary(&explanation.stats)));
+        }
+        Ok(Status::of(explanation.stopped, explanation.entailed == Some(false)))
+    }
+
+    /// Answers in parallel, and writes each answer once those before it are written.
+    fn answer_all(
+        &self,
+        queries: &[Query],
+        budget: &Budget,
+        out: &mut Output,
+    ) -> io::Result<Status> {
+        let waiting = Mutex::new((0, BTreeMap::new(), out));
+        let answer = |(position, &query): (usize, &Query)| {
+            let mut answer =
+                Vec::from(if position > 0 && self.args.format != Format::Json { "\n" } else { "" });
+            let status = self.answer(query, budget, &mut answer)?;
+            let (written, answers, out) =
+                &mut *waiting.lock().unwrap_or_else(PoisonError::into_inner);
+            answers.insert(position, answer);
+            while let Some(answer) = answers.remove(written) {
+                out.write_all(&answer)?;
+                *written += 1;
+            }
+            progress(|| {
+                format!("explain: {} of {} queries", *written + answers.len(), queries.len())
+            });
+            out.flush().map(|()| status)
+        };
+        queries
+            .iter()
+            .enumerate()
+            .par_bridge()
+            .map(answer)
+            .try_reduce(|| Status::Answered, |a, b| Ok(a.max(b)))
+    }
+}
+
+pub fn classify(args: &Classify) -> Result<Status> {
+    let session = Session::start(&args.common);
+    let ontology = &*args.input.load(&session)?;
+    let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
+    let (reporter, reasoner) = (input::reporter(ontology), input::index(ontology, &session));
+    let classification = session.metered("classify", |budget| reasoner.classify(budget))?;
+    if !classification.is_consistent() {
+        say(format_args!(
+            "warning: the ontology is inconsistent. `elpin explain --inconsistency` says why."
+        ));
+    }
+    session.unmetered("write", || {
+        reporter.classification(&classification, args.format, &mut out).and_then(|()| out.finish())
+    })?;
+    Ok(Status::Answered)
+}
+
+pub fn ignored(args: &Ignored) -> Result<Status> {
+    let ontology = &*args.input.load(&Session::start(&args.common))?;
+    let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
+    Reporter::new(ontology).coverage(args.format, &mut out)?;
+    out.finish()?;
+    Ok(Status::Answered)
+}

@@ -1,0 +1,171 @@
+//! `elpin mus`, which prints what the original HgMUS does, so that it can stand in for it.
+
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+
+use elpin::report::Format;
+use elpin::{Found, GroupFormula, MusOptions, MusSummary};
+
+use crate::args::Mus;
+use crate::output::Output;
+use crate::session::Session;
+use crate::{Result, Status};
+
+struct Printer<'a> {
+    args: &'a Mus,
+    out: Output,
+    /// With observations, a MUS is only a conflict that was met.
+    mus_heading: &'static str,
+    /// For MUSes and for MCSes: how many were written, and their sizes together.
+    written: [(u64, usize); 2],
+    /// The MCSes of a JSON object, which follow its MUSes.
+    held_back: Vec<u8>,
+    line: Vec<u8>,
+}
+
+pub fn mus(args: &Mus) -> Result<Status> {
+    let session = Session::start(&args.common);
+    let formula: GroupFormula = session.unmetered("load", || -> Result<_> {
+        Ok(elpin::read_text(&args.file)?
+            .parse()
+            .map_err(|error| format!("{}: {error}", args.file.display()))?)
+    })?;
+    let has_observations = formula.observation_count() > 0;
+    let mut options = MusOptions::default();
+    (options.engine, options.extractor, options.smallest_first) =
+        (args.method.engine, args.method.extractor, args.smallest);
+    (options.list_muses, options.list_mcses) = (!args.no_muses, args.mcses || has_observations);
+    [options.max_muses, options.max_mcses] =
+        [args.max_muses, args.max_mcses].map(|limit| (limit > 0).then_some(limit));
+
+    let out = Output::open(args.common.output.as_deref(), std::slice::from_ref(&args.file))?;
+    let mus_heading = if has_observations { "Conflict" } else { "MUS" };
+    let mut printer = Printer {
+        args,
+        out,
+        mus_heading,
+        written: [(0, 0); 2],
+        held_back: Vec::new(),
+        line: Vec::new(),
+    };
+    let mut written = printer.begin();
+    let summary = session.metered("enumerate", |budget| {
+        formula.enumerate(&options, budget, |found| {
+            if written.is_ok() {
+                written = printer.set(found);
+            }
+            if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })
+    });
+    written.and_then(|()| printer.end(&summary))?;
+    let is_empty = if has_observations { summary.mcses.as_ref() } else { Some(&summary.muses) }
+        == Some(&0.into());
+    Ok(Status::of(summary.stopped, is_empty && summary.stopped.is_none()))
+}
+
+fn cpu_seconds() -> f64 {
+    cpu_time::ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64())
+}
+
+impl Printer<'_> {
+    fn begin(&mut self) -> io::Result<()> {
+        if self.args.format == Format::Json {
+            return self.out.write_all(br#"{"muses":["#);
+        }
+        let file = self.args.file.display().to_string().replace(char::is_control, " ");
+        writeln!(
+            self.out,
+            "c *** elpin: group MUSes of a Horn formula ***\nc \nc *** instance: {file} ***\nc "
+        )?;
+        writeln!(self.out, "c Parsing CPU Time: {:.6}\nc ", cpu_seconds())
+    }
+
+    fn set(&mut self, found: Found) -> io::Result<()> {
+        let (side, heading, groups) = match found {
+            Found::Mus(groups) => (0, self.mus_heading, groups),
+            Found::Mcs(groups) => (1, "MCS", groups),
+            _ => return Ok(()),
+        };
+        let (count, size) = &mut self.written[side];
+        (*count, *size) = (*count + 1, *size + groups.len());
+        let is_json = self.args.format == Format::Json;
+        self.line.clear();
+        if is_json {
+            self.line.extend(if *count > 1 { &b",["[..] } else { b"[" });
+        } else if self.args.cpu_times {
+            write!(self.line, "c [{:.6} sec] {heading}: ", cpu_seconds())?;
+        } else {
+            self.line.extend([b"c ", heading.as_bytes(), b": "].into_iter().flatten());
+        }
+        for group in groups {
+            self.line.extend(itoa::Buffer::new().format(*group).as_bytes());
+            self.line.push(if is_json { b',' } else { b' ' });
+        }
+        self.line.pop_if(|last| *last == b',');
+        self.line.push(if is_json { b']' } else { b'\n' });
+        if is_json && side == 1 {
+            self.held_back.write_all(&self.line)
+        } else {
+            self.out.write_all(&self.line)
+        }
+    }
+
+    fn end(mut self, summary: &MusSummary) -> io::Result<()> {
+        let out = &mut self.out;
+        if self.args.format == Format::Json {
+            let stopped = serde_json::Value::from(summary.stopped.map(elpin::Stop::name));
+            let mcses = summary.mcses.as_ref().map_or("null".into(), ToString::to_string);
+            out.write_all(&[br#"],"mcses":["#, &self.held_back[..], b"]"].concat())?;
+            writeln!(
+                out,
+                r#","mus_count":{},"mcs_count":{mcses},"complete":{},"stopped":{stopped}}}"#,
+                summary.muses,
+                stopped.is_null()
+            )?;
+            return self.out.finish();
+        }
+        writeln!(out, "c ")?;
+        if let Some(stop) = summary.stopped {
+            writeln!(out, "c Incomplete: {stop}")?;
+        }
+        match &summary.mcses {
+            Some(mcses) => writeln!(out, "c Number of MCSes: {mcses}")?,
+            None => {
+                writeln!(out, "c The MCSes were not counted; -wmcs or --engine hgmus does that")?
+            }
+        }
+        writeln!(
+            out,
+            "c Number of {}: {}\nc ",
+            if self.mus_heading == "MUS" { "MUSes" } else { "conflicts" },
+            summary.muses
+        )?;
+        if self.args.common.stats {
+            writeln!(out, "c Stats ({}):", summary.engine.name())?;
+            for ((kind, total), (count, size)) in
+                [("MUS", Some(&summary.muses)), ("MCS", summary.mcses.as_ref())]
+                    .into_iter()
+                    .zip(self.written)
+            {
+                total
+                    .iter()
+                    .try_for_each(|total| writeln!(out, "c  # computed {kind}es:       {total}"))?;
+                if count > 0 {
+                    writeln!(
+                        out,
+                        "c  Avg time / {kind} (ms):    {:.3}",
+                        1e3 * cpu_seconds() / count as f64
+                    )?;
+                    writeln!(
+                        out,
+                        "c  Avg {kind} size:           {:.3}",
+                        size as f64 / count as f64
+                    )?;
+                }
+            }
+            writeln!(out, "c ")?;
+        }
+        writeln!(out, "c CPU Time: {:.6}", cpu_seconds())?;
+        self.out.finish()
+    }
+}

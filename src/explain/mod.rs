@@ -1,0 +1,149 @@
+//! Why a query is entailed: its MinAs, and the steps of one of them.
+
+mod chain;
+mod encode;
+mod sample;
+mod search;
+mod steps;
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+pub(crate) use chain::Chainer;
+pub use encode::{Encoding, Reduction};
+pub use sample::{QuerySample, SampleOptions};
+pub(crate) use search::first_mina;
+pub(crate) use steps::steps_of;
+pub use steps::{Step, Steps};
+
+use crate::budget::{Budget, Stop};
+use crate::horn::Count;
+use crate::ontology::{AxiomId, Query};
+use crate::pinpoint::{Engine, Extractor};
+use crate::reason::{Reasoner, WhyNot};
+
+/// How many MinAs are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Amount {
+    /// At most so many: the smallest, unless finding those would take noticeably longer.
+    Limit(usize),
+    /// Every one, in no particular order.
+    All,
+    /// Only their number.
+    Count,
+}
+
+impl Default for Amount {
+    fn default() -> Self {
+        Amount::Limit(5)
+    }
+}
+
+/// What [`Reasoner::explain`] looks for, and how.
+///
+/// The side conditions choose among the MinAs: a result is always a minimal set that entails the
+/// query, and `smallest` is the least of those that meet the conditions.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ExplainOptions {
+    /// How many.
+    pub amount: Amount,
+    /// With [`Amount::Limit`]: insist on the smallest, or with `weights` the cheapest.
+    pub smallest: bool,
+    /// Positive weights of axioms. The others weigh 1.
+    pub weights: Vec<(AxiomId, f64)>,
+    /// Axioms that are taken for granted, and so are left out of every MinA.
+    pub trusted: Vec<AxiomId>,
+    /// Only MinAs with none of these axioms.
+    pub avoid: Vec<AxiomId>,
+    /// Only MinAs with exactly one axiom of each list. A list of one is an axiom that must be used.
+    pub exactly_one: Vec<Vec<AxiomId>>,
+    /// Break the first MinA into steps.
+    pub steps: bool,
+    /// With [`Amount::All`]: leave the axioms of each MinA in any order, which is several times faster.
+    pub unordered: bool,
+    /// The algorithm.
+    pub engine: Engine,
+    /// How a proof is shrunk to a MinA.
+    pub extractor: Extractor,
+    /// How much of the encoding the engine gets.
+    pub reduction: Reduction,
+}
+
+/// The answer to one query.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// What was asked.
+    pub query: Query,
+    /// `None` if the work stopped before that was known.
+    pub entailed: Option<bool>,
+    /// Why there are or may be more MinAs than were found.
+    pub stopped: Option<Stop>,
+    /// The number of MinAs found.
+    pub count: Count,
+    /// The axioms of each are in the order in which a proof uses them.
+    pub minas: Vec<Vec<AxiomId>>,
+    /// Whether it is proven that `minas` are the cheapest of all, in rising order.
+    pub is_smallest_first: bool,
+    /// The first MinA step by step, if that was asked for and there was time.
+    pub steps: Option<Steps>,
+    /// Where the time went.
+    pub stats: Stats,
+    pub(crate) amount: Amount,
+    pub(crate) why_not: Option<WhyNot>,
+}
+
+impl Explanation {
+    /// Whether every MinA was found.
+    pub fn is_complete(&self) -> bool {
+        self.stopped.is_none()
+    }
+}
+
+/// The sizes and times of one query.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Deriving what had not been derived for earlier queries.
+    pub saturation: Duration,
+    /// Encoding.
+    pub tracing: Duration,
+    /// Simplification, enumeration, and whatever the caller did with each MinA.
+    pub enumeration: Duration,
+    /// Breaking the first MinA into steps.
+    pub steps: Duration,
+    /// From the start until a MinA was known.
+    pub first_mina: Option<Duration>,
+    /// The clauses of the encoding.
+    pub clauses: usize,
+    /// The axioms in the encoding.
+    pub axioms: usize,
+    /// The engine that finished, or that was asked for if none did.
+    pub engine: Engine,
+}
+
+impl Reasoner<'_> {
+    /// Finds MinAs of a query: minimal sets of axioms that entail it.
+    pub fn explain(&self, query: Query, options: &ExplainOptions, budget: &Budget) -> Explanation {
+        let mut minas = Vec::new();
+        let explanation = self.explain_each(query, options, budget, |mina| {
+            minas.push(mina.to_vec());
+            ControlFlow::Continue(())
+        });
+        Explanation { minas, ..explanation }
+    }
+
+    /// As [`Reasoner::explain`], but hands each MinA to `visit` as it is found, and keeps none.
+    /// `visit` can end the search, which then stops with [`Stop::Interrupt`].
+    pub fn explain_each(
+        &self,
+        query: Query,
+        options: &ExplainOptions,
+        budget: &Budget,
+        mut visit: impl FnMut(&[AxiomId]) -> ControlFlow<()>,
+    ) -> Explanation {
+        search::explain(self, query, options, &mut budget.start(), &mut visit).0
+    }
+}

@@ -1,0 +1,250 @@
+//! Takes one query from saturation to its MinAs.
+
+use std::ops::ControlFlow;
+use std::time::Instant;
+
+use super::{Amount, Chainer, ExplainOptions, Explanation, Stats, steps_of};
+use crate::budget::{Halt, Meter, Stop};
+use crate::horn::{Family, Simplified, Var};
+use crate::ontology::{AxiomId, Query};
+use crate::pinpoint::{self, Delivery, Method, Wish};
+use crate::reason::{Chains, Encoded, Reasoner, Stance, Tracer};
+
+/// A cone that takes more work than this, about a millisecond, is not waited for before the first MinA.
+const QUICK_CONE: u64 = 50_000;
+
+type Visit<'v> = &'v mut dyn FnMut(&[AxiomId]) -> ControlFlow<()>;
+
+struct Search<'a> {
+    reasoner: &'a Reasoner<'a>,
+    options: &'a ExplainOptions,
+    stance: &'a Stance,
+    visit: Visit<'a>,
+    started: Instant,
+    result: Explanation,
+    /// The MinA from a single proof, until the engines have taken over.
+    early: Option<Vec<AxiomId>>,
+    /// The first MinA that was given.
+    first: Option<Vec<AxiomId>>,
+}
+
+/// The first MinA of an entailed query, and whether it is proven the smallest. Any MinA is better
+/// than a halt.
+pub(crate) fn first_mina(
+    reasoner: &Reasoner,
+    query: Query,
+    options: &ExplainOptions,
+    meter: &mut Meter,
+) -> Result<(Vec<AxiomId>, bool), Halt> {
+    let (result, first) =
+        explain(reasoner, query, options, meter, &mut |_| ControlFlow::Continue(()));
+    first
+        .map(|mina| (mina, result.is_smallest_first))
+        .ok_or_else(|| meter.check().err().unwrap_or(Stop::Memory.into()))
+}
+
+/// Returns the first MinA too.
+pub(super) fn explain(
+    reasoner: &Reasoner,
+    query: Query,
+    options: &ExplainOptions,
+    meter: &mut Meter,
+    visit: Visit,
+) -> (Explanation, Option<Vec<AxiomId>>) {
+    let result = Explanation {
+        query,
+        entailed: None,
+        stopped: None,
+        count: 0.into(),
+        minas: Vec::new(),
+        is_smallest_first: false,
+        steps: None,
+        stats: Stats { engine: options.engine, ..Stats::default() },
+        amount: options.amount,
+        why_not: None,
+    };
+    let stance = &Stance::new(&options.trusted, &options.avoid);
+    let mut search = Search {
+        reasoner,
+        options,
+        stance,
+        visit,
+        started: Instant::now(),
+        result,
+        early: None,
+        first: None,
+    };
+    search.result.stopped = search.run(meter).err().map(Halt::stop);
+    if let Some(early) = search.early.take().filter(|_| search.result.count == 0.into()) {
+        search.result.is_smallest_first = false;
+        _ = search.give(&early);
+    }
+    let Search { mut result, first, started, .. } = search;
+    result.stats.enumeration =
+        started.elapsed().saturating_sub(result.stats.saturation + result.stats.tracing);
+    if let Some(first) = first.as_ref().filter(|_| options.steps) {
+        let started = Instant::now();
+        match steps_of(reasoner, query, first, &options.trusted, meter) {
+            Ok(steps) => result.steps = steps,
+            Err(halt) => result.stopped = Some(halt.stop()),
+        }
+        result.stats.steps = started.elapsed();
+    }
+    (result, first)
+}
+
+impl Search<'_> {
+    fn run(&mut self, meter: &mut Meter) -> Result<(), Halt> {
+        let (reasoner, query) = (self.reasoner, self.result.query);
+        let saturated = reasoner.saturate(&[query], meter);
+        self.result.stats.saturation = self.started.elapsed();
+        saturated?;
+        self.result.entailed = Some(reasoner.holds(query));
+        if self.result.entailed == Some(false) {
+            self.result.why_not = reasoner.why_not(query);
+            return Ok(());
+        }
+
+        let encoded = self.encode(meter);
+        self.result.stats.tracing = self.started.elapsed() - self.result.stats.saturation;
+        let encoded = encoded?;
+        (self.result.stats.clauses, self.result.stats.axioms) =
+            (encoded.formula.len(), encoded.axioms.len());
+        let conditions: Vec<Vec<Var>> =
+            self.options.exactly_one.iter().map(|it| encoded.selectors_of(it)).collect();
+        match self.options.amount {
+            Amount::Limit(limit) => self.rank(&encoded, limit, &conditions, meter),
+            Amount::All | Amount::Count => self.enumerate(&encoded, &conditions, meter),
+        }
+    }
+
+    fn encode(&mut self, meter: &mut Meter) -> Result<Encoded, Halt> {
+        let (reasoner, query) = (self.reasoner, self.result.query);
+        let mut tracer = reasoner.tracer(&[query], self.stance).with_ladder();
+        if meter.attempt(QUICK_CONE, |meter| tracer.trace(meter))?.is_none() {
+            self.early = self.one_mina(&mut tracer, meter)?;
+            if let Some(early) = self.early.clone() {
+                self.result.stats.first_mina = Some(self.started.elapsed());
+                if self.options.amount == Amount::All {
+                    self.give(&early)?;
+                }
+            }
+        }
+        reasoner.finish_encoding(tracer, query, self.options.reduction, self.stance, meter)
+    }
+
+    /// Shrinks one proof. Its axioms are encoded anew, since they may prove the query in other ways too.
+    fn one_mina(
+        &self,
+        tracer: &mut Tracer,
+        meter: &mut Meter,
+    ) -> Result<Option<Vec<AxiomId>>, Halt> {
+        let Some(proof) = tracer.one_proof(meter)? else { return Ok(None) };
+        let query = [self.result.query];
+        let axioms = proof.into_iter().chain(self.options.trusted.iter().copied());
+        let encoded = Reasoner::over(self.reasoner.ontology, axioms, &query, Chains::Compiled)
+            .cone(&query, self.stance, meter)?;
+        let mina = pinpoint::one_mus(&encoded.formula, self.options.extractor, meter)?
+            .map(|mus| Chainer::new(&encoded).chain(&mus));
+        let meets = |mina: &[AxiomId], choices: &[AxiomId]| {
+            mina.iter().filter(|it| choices.contains(it)).count() == 1
+        };
+        Ok(mina.filter(|mina| self.options.exactly_one.iter().all(|choices| meets(mina, choices))))
+    }
+
+    fn method(&self) -> Method {
+        Method { engine: self.options.engine, extractor: self.options.extractor }
+    }
+
+    fn rank(
+        &mut self,
+        encoded: &Encoded,
+        limit: usize,
+        conditions: &[Vec<Var>],
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        let costs = &encoded.costs(&self.options.weights);
+        // One more tells whether there are more.
+        let wish = Wish {
+            count: limit.saturating_add(1),
+            insists: self.options.smallest,
+            costs,
+            conditions,
+        };
+        let ranking = pinpoint::cheapest(&encoded.formula, self.method(), wish, meter);
+        (self.result.is_smallest_first, self.result.stats.engine) =
+            (ranking.is_proven, ranking.engine);
+        let mut chainer = Chainer::new(encoded);
+        ranking.muses.iter().take(limit).try_for_each(|mus| self.give(&chainer.chain(mus)))?;
+        if ranking.muses.len() > limit && ranking.stop.is_none() {
+            self.early = None;
+            return Err(Stop::Limit.into());
+        }
+        ranking.stop.map_or(Ok(()), |stop| Err(stop.into()))
+    }
+
+    fn enumerate(
+        &mut self,
+        encoded: &Encoded,
+        conditions: &[Vec<Var>],
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        let is_listing = self.options.amount == Amount::All;
+        let mut given = encoded.selectors_of(self.early.as_deref().unwrap_or_default());
+        let mut is_given_pending = is_listing && self.early.is_some();
+        given.sort_unstable();
+        let mut chainer = (is_listing && !self.options.unordered).then(|| Chainer::new(encoded));
+        let (method, mut own_meter, mut mina, mut listed) =
+            (self.method(), meter.clone(), Vec::new(), 0);
+        let mut take = |_, family: &Family| {
+            let fitting = conditions.iter().fold(None, |kept: Option<Family>, it| {
+                Some(kept.as_ref().unwrap_or(family).with_exactly_one(it))
+            });
+            let family = fitting.as_ref().unwrap_or(family);
+            if !family.is_empty() {
+                self.result.stats.first_mina.get_or_insert_with(|| self.started.elapsed());
+            }
+            if !is_listing {
+                self.result.count.add(&family.count());
+                return Ok(());
+            }
+            family.for_each(|mus| {
+                own_meter
+                    .spend(mus.len() + chainer.as_mut().map_or(0, |it| it.ltur.take_work()))?;
+                if is_given_pending
+                    && mus.len() == given.len()
+                    && mus.iter().all(|it| given.binary_search(it).is_ok())
+                {
+                    is_given_pending = false;
+                    return Ok(());
+                }
+                mina.clear();
+                match &mut chainer {
+                    Some(chainer) => mina.extend(chainer.chain(mus)),
+                    None => {
+                        mina.extend(mus.iter().map(|selector| encoded.axioms[selector.index()]))
+                    }
+                }
+                listed += 1;
+                self.hand_over(&mina)
+            })
+        };
+        let delivery = Delivery { is_eager: is_listing, is_limited: false, mcses: None };
+        let finish = Simplified::new(&encoded.formula, &[], meter)
+            .and_then(|it| pinpoint::enumerate(&it, method, delivery, meter, &mut take));
+        self.result.count.add(&listed.into());
+        self.result.stats.engine = finish?.engine;
+        Ok(())
+    }
+
+    fn give(&mut self, mina: &[AxiomId]) -> Result<(), Halt> {
+        self.result.count.add(&1.into());
+        self.result.stats.first_mina.get_or_insert_with(|| self.started.elapsed());
+        if self.options.amount == Amount::Count { Ok(()) } else { self.hand_over(mina) }
+    }
+
+    fn hand_over(&mut self, mina: &[AxiomId]) -> Result<(), Halt> {
+        self.first.get_or_insert_with(|| mina.to_vec());
+        if (self.visit)(mina).is_continue() { Ok(()) } else { Err(Stop::Interrupt.into()) }
+    }
+}
