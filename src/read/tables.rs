@@ -117,7 +117,7 @@ fn weight(cell: &str, has_decimal_commas: bool) -> Result<f64, String> {
     let marks: &[char] = if has_decimal_commas { &[',', '.'] } else { &[','] };
     if cell.split_once(marks).is_some_and(|(whole, part)| part.len() == 3 && whole != "0") {
         return Err(format!(
-            "{} may be a fraction or thousands; write it without a mark for thousands, or with a fourth decimal",
+            "{} may be a fraction or thousands; leave the mark out, or add a decimal",
             quoted(cell)
         ));
     }

@@ -117,7 +117,7 @@ pub(super) fn read(stream: &mut Stream, document: &mut Document) -> Result<(), R
     }
     if let [first, others @ ..] = &reader.untranslatable[..] {
         reader.document.builder.warn(format!(
-            "{}:{first}: passed over {} line(s) that OWL cannot express, of which this is the first",
+            "{}:{first}: passed over {} line(s) that OWL cannot express; this is the first",
             stream.name(),
             others.len() + 1
         ));

@@ -1,4 +1,4 @@
-//! From RDF/XML, Turtle and N-Triples to a graph and back, through the parsers that horned-owl uses.
+//! From RDF/XML, Turtle and N-Triples to a graph and back, through horned-owl's triple parsers.
 
 use std::io;
 

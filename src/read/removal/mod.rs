@@ -27,9 +27,7 @@ pub enum RemovalError {
     #[error(transparent)]
     Read(#[from] ReadError),
     /// No patch can describe the change to this file.
-    #[error(
-        "cannot make a patch for {file}: {reason}; write the repaired ontology to a new file instead"
-    )]
+    #[error("cannot make a patch for {file}: {reason}; write the repaired ontology to a new file")]
     #[non_exhaustive]
     NoPatch {
         /// Its path.
