@@ -73,7 +73,9 @@ impl Names<'_> {
             Op::Datatype => is_builtin_datatype(&iri),
             _ => kind == Op::Iri,
         };
-        is_built_in.then_some(iri)
+        // Any phrase that starts with `xsd:` would pass for a datatype.
+        let is_one_word = !iri.contains(|c: char| c.is_whitespace() || "(){}[],<>".contains(c));
+        (is_built_in && is_one_word).then_some(iri)
     }
 }
 

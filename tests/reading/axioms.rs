@@ -58,6 +58,10 @@ fn manchester_syntax_means_what_functional_syntax_does() {
         ),
         ("patient one part of b", "ObjectPropertyAssertion(:p :a :b)"),
         ("a d \"x\"@en", "DataPropertyAssertion(:d :a \"x\"@en)"),
+        (
+            "H SubClassOf d some (xsd:int or not xsd:string)",
+            "SubClassOf(:H DataSomeValuesFrom(:d DataUnionOf(xsd:int DataComplementOf(xsd:string))))",
+        ),
         ("a SameAs b", "SameIndividual(:b :a)"),
         ("a DifferentFrom: b", "DifferentIndividuals(:a :b)"),
         ("part of o q SubPropertyOf q", "SubObjectPropertyOf(ObjectPropertyChain(:p :q) :q)"),
@@ -94,6 +98,19 @@ fn every_axiom_is_found_by_its_functional_form() {
         }
     }
     assert!(matches!(anatomy().find("neck SubClassOf head"), Err(ReadError::NotStated { .. })));
+}
+
+#[test]
+fn the_other_side_tells_a_property_from_a_class_of_the_same_name() {
+    let mut ontology = load(data(CONSTRUCTS[0]));
+    assert_eq!(
+        ontology.find("d DisjointWith f").unwrap(),
+        ontology.find("DisjointDataProperties(:d :f)").unwrap()
+    );
+    assert_eq!(
+        ontology.find("d DisjointWith A").unwrap(),
+        ontology.find("DisjointClasses(:A :D)").unwrap()
+    );
 }
 
 #[test]

@@ -89,7 +89,8 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
     /// The axiom whose keyword is the token `at`.
     fn around(&mut self, at: usize, section: &str) -> Parsed<Term> {
         let keyword = self.tokens[at];
-        let subject = self.within(at, |parser| parser.subject(section))?;
+        let other = &self.text[keyword.end()..];
+        let subject = self.within(at, |parser| parser.subject(section, other.trim()))?;
         self.next();
         if self.op(subject) == Op::ObjectPropertyChain {
             let property = self.object_property()?;
@@ -100,15 +101,24 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
         })?
     }
 
-    fn subject(&mut self, section: &str) -> Parsed<Term> {
+    /// `other` is the text after the keyword.
+    fn subject(&mut self, section: &str, other: &str) -> Parsed<Term> {
         let whole = self.tokens.first().map_or("", |_| self.phrase(self.tokens.len()).text);
         let is = |kind| self.vocabulary.knows(kind, whole);
+        // Names ignore case, so `d` may be both a class and a property.
+        let is_class = || {
+            is(Op::Class)
+                && (self.vocabulary.knows(Op::Class, other)
+                    || ![Op::ObjectProperty, Op::DataProperty]
+                        .iter()
+                        .any(|&kind| self.vocabulary.knows(kind, other)))
+        };
         match section {
             "Type" | "Types" | "Facts" | "SameAs" | "DifferentFrom" => self.individual(),
             "SubPropertyOf" if !is(Op::DataProperty) => self.chain(),
             "SubPropertyOf" | "SubPropertyChain" | "InverseOf" | "Domain" | "Range"
             | "Characteristics" => self.property(),
-            "EquivalentTo" | "DisjointWith" if !is(Op::Class) => {
+            "EquivalentTo" | "DisjointWith" if !is_class() => {
                 if is(Op::ObjectProperty) || is(Op::DataProperty) {
                     self.property()
                 } else if is(Op::Datatype) {
