@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use elpin::report::Format;
+use elpin::report::Format::{
+    self, Dot, Github, Html, Json, Junit, Markdown, Patch, Sarif, Text, Tsv,
+};
 use elpin::{AllowedEquivalences, Engine, Extractor, Reduction, Syntax};
 
 const EXIT_STATUSES: &str = "\
@@ -21,6 +23,10 @@ Exit status:
   1  not entailed; the check failed; no repair exists
   2  bad input or usage
   3  stopped by time, memory or Ctrl-C; what was found has been printed";
+
+const EXPLAIN_FORMATS: &[Format] = &[Text, Json, Markdown, Html, Dot];
+const CHECK_FORMATS: &[Format] = &[Text, Json, Markdown, Github, Sarif, Junit, Html, Dot];
+const REPAIR_FORMATS: &[Format] = &[Text, Json, Markdown, Html, Patch];
 
 /// Tells why an OWL 2 EL ontology entails something, and how to fix it.
 #[derive(Parser)]
@@ -158,7 +164,7 @@ pub struct Explain {
     /// Explain each row of a table, with SUB and SUPER in its first two columns
     #[arg(long, value_name = "TSV")]
     pub queries: Option<PathBuf>,
-    /// Show at most N MinAs [default: 5; 1 with --smallest or --steps]
+    /// Show at most N MinAs [default: 5; 1 with --smallest or --steps; 2000 in HTML]
     #[arg(long, value_name = "N", conflicts_with_all = ["all", "count"])]
     pub limit: Option<NonZeroUsize>,
     /// Stream every MinA
@@ -188,7 +194,7 @@ pub struct Explain {
     #[command(flatten)]
     pub trust: Trust,
     /// How to write the result
-    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json]))]
+    #[arg(long, default_value = "text", value_parser = formats(EXPLAIN_FORMATS))]
     pub format: Format,
     #[command(flatten)]
     pub method: Method,
@@ -208,8 +214,6 @@ pub struct Method {
     #[arg(long, default_value = "insertion", help_heading = "Algorithms")]
     pub extractor: Extractor,
 }
-
-const CHECK_FORMATS: &[Format] = &[Format::Text, Format::Json];
 
 #[derive(Args)]
 pub struct Check {
@@ -283,7 +287,7 @@ pub struct Repair {
     #[arg(long, value_name = "N", default_value = "1")]
     pub pick: NonZeroUsize,
     /// How to write the result
-    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json, Format::Patch]))]
+    #[arg(long, default_value = "text", value_parser = formats(REPAIR_FORMATS))]
     pub format: Format,
     #[command(flatten)]
     pub common: Common,
@@ -294,7 +298,7 @@ pub struct Classify {
     #[command(flatten)]
     pub input: Input,
     /// Direct superclasses as text or JSON, or every subsumption as TSV
-    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json, Format::Tsv]))]
+    #[arg(long, default_value = "text", value_parser = formats(&[Text, Json, Tsv]))]
     pub format: Format,
     #[command(flatten)]
     pub common: Common,
@@ -305,7 +309,7 @@ pub struct Ignored {
     #[command(flatten)]
     pub input: Input,
     /// How to write the result
-    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json]))]
+    #[arg(long, default_value = "text", value_parser = formats(&[Text, Json]))]
     pub format: Format,
     #[command(flatten)]
     pub common: Common,
@@ -357,7 +361,7 @@ pub struct Mus {
     #[arg(long)]
     pub smallest: bool,
     /// How to write the result
-    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json]))]
+    #[arg(long, default_value = "text", value_parser = formats(&[Text, Json]))]
     pub format: Format,
     #[command(flatten)]
     pub method: Method,

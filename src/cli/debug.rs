@@ -3,12 +3,15 @@
 use std::io::Write;
 
 use elpin::report::{Format, Reporter};
-use elpin::{CheckOptions, RepairOptions};
+use elpin::{Budget, CheckOptions, ExplainOptions, Explanation, Reasoner, RepairOptions, Repairs};
 
 use crate::args::{Check, Repair};
 use crate::output::{Output, unless_closed};
 use crate::session::{Session, say};
 use crate::{Result, Status, input};
+
+/// The unwanted entailments whose proofs a page of repairs draws.
+const DRAWN_PROOFS: usize = 10;
 
 pub fn check(args: &Check) -> Result<Status> {
     let session = Session::start(&args.common);
@@ -16,8 +19,9 @@ pub fn check(args: &Check) -> Result<Status> {
     let mut options = CheckOptions::default();
     options.expectations = input::expectations(ontology, &args.expect)?;
     options.trusted = args.trust.axioms(&args.input, ontology)?;
+    let is_drawn = args.report.iter().map(|it| it.0).chain([args.format]).any(draws_proofs);
     (options.equivalences, options.only_new, options.steps) =
-        (args.equivalent_classes_allowed, args.only_new, args.steps);
+        (args.equivalent_classes_allowed, args.only_new, args.steps || is_drawn);
     let baseline = args
         .baseline
         .as_ref()
@@ -44,10 +48,21 @@ pub fn check(args: &Check) -> Result<Status> {
     };
     let reasoner = input::index(ontology, &session);
     let check = session.metered("check", |budget| reasoner.check(&options, baseline, budget));
+    // Steps that were found only to be drawn leave the other reports as they are.
+    let without_steps = (is_drawn && !args.steps).then(|| {
+        let mut check = check.clone();
+        check.causes.iter_mut().for_each(|cause| cause.steps = None);
+        check
+    });
     for (format, mut out) in reports {
-        unless_closed(reporter.check(&check, format, &mut out).and_then(|()| out.finish()))?;
+        let shown = without_steps.as_ref().filter(|_| !draws_proofs(format)).unwrap_or(&check);
+        unless_closed(reporter.check(shown, format, &mut out).and_then(|()| out.finish()))?;
     }
     Ok(if check.failed { Status::Negative } else { Status::of(check.stopped, false) })
+}
+
+fn draws_proofs(format: Format) -> bool {
+    matches!(format, Format::Html | Format::Dot)
 }
 
 pub fn repair(args: &Repair) -> Result<Status> {
@@ -95,6 +110,14 @@ pub fn repair(args: &Repair) -> Result<Status> {
         .map(|repair| ontology.document_without(&repair.axioms))
         .transpose()?;
     match picked {
+        _ if args.format == Format::Html => {
+            let proofs = match status {
+                Status::Stopped => Vec::new(),
+                _ => session.metered("explain", |it| proofs(reasoner, &options, &repairs, it)),
+            };
+            let written = reporter.repair_page(&repairs, &proofs, &mut out);
+            unless_closed(written.and_then(|()| out.finish()))?;
+        }
         _ if args.format != Format::Patch => unless_closed(
             reporter.repairs(&repairs, args.format, &mut out).and_then(|()| out.finish()),
         )?,
@@ -113,4 +136,23 @@ pub fn repair(args: &Repair) -> Result<Status> {
         file.finish()?;
     }
     Ok(status)
+}
+
+/// Explains the first unwanted entailments, until one runs out of its budget.
+fn proofs(
+    reasoner: &Reasoner,
+    options: &RepairOptions,
+    repairs: &Repairs,
+    budget: &Budget,
+) -> Vec<Explanation> {
+    let mut with_steps = ExplainOptions::default();
+    (with_steps.steps, with_steps.trusted) = (true, options.trusted.clone());
+    let explain = |&query| reasoner.explain(query, &with_steps, budget);
+    repairs
+        .unwanted
+        .iter()
+        .take(DRAWN_PROOFS)
+        .map(explain)
+        .take_while(|it| it.steps.is_some())
+        .collect()
 }

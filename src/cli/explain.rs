@@ -15,6 +15,8 @@ use crate::session::{Session, progress, say};
 use crate::{Result, Status, input};
 
 const DEFAULT_LIMIT: usize = 5;
+/// A page compares MinAs instead of listing them, so it can use many more.
+const PAGE_LIMIT: usize = 2000;
 
 struct Job<'a> {
     args: &'a Explain,
@@ -52,16 +54,24 @@ pub fn explain(args: &Explain) -> Result<Status> {
 }
 
 fn options(args: &Explain, ontology: &mut Ontology) -> Result<ExplainOptions> {
+    let is_drawn = matches!(args.format, Format::Html | Format::Dot);
+    if args.format == Format::Html && args.queries.is_some() {
+        return Err("a page explains one query: --format html cannot be used with --queries".into());
+    } else if is_drawn && args.count {
+        return Err("--count finds no proof to draw: use --format text, json or markdown".into());
+    }
     let mut options = ExplainOptions::default();
+    // The proof that is drawn is that of the first MinA, which must be a smallest one.
+    (options.smallest, options.steps, options.unordered) =
+        (args.smallest || is_drawn, args.steps || is_drawn, args.format == Format::Json);
     options.amount = match args.limit {
         Some(limit) => Amount::Limit(limit.get()),
         None if args.count => Amount::Count,
-        None if args.all && args.smallest => Amount::Limit(usize::MAX),
+        None if args.all && options.smallest => Amount::Limit(usize::MAX),
         None if args.all => Amount::All,
-        None => Amount::Limit(if args.smallest || args.steps { 1 } else { DEFAULT_LIMIT }),
+        None if args.format == Format::Html && !args.smallest => Amount::Limit(PAGE_LIMIT),
+        None => Amount::Limit(if options.smallest || options.steps { 1 } else { DEFAULT_LIMIT }),
     };
-    (options.smallest, options.steps, options.unordered) =
-        (args.smallest, args.steps, args.format == Format::Json);
     (options.engine, options.extractor, options.reduction) =
         (args.method.engine, args.method.extractor, args.reduction);
     options.weights = input::weights(ontology, args.weights.as_ref())?;

@@ -92,6 +92,8 @@ pub struct Explanation {
     /// Where the time went.
     pub stats: Stats,
     pub(crate) amount: Amount,
+    /// Whether side conditions may have left MinAs out.
+    pub(crate) has_conditions: bool,
     pub(crate) why_not: Option<WhyNot>,
 }
 

@@ -61,6 +61,7 @@ pub(super) fn explain(
         steps: None,
         stats: Stats { engine: options.engine, ..Stats::default() },
         amount: options.amount,
+        has_conditions: !(options.avoid.is_empty() && options.exactly_one.is_empty()),
         why_not: None,
     };
     let stance = &Stance::new(&options.trusted, &options.avoid);

@@ -1,10 +1,18 @@
 //! Results as text, JSON and the other formats of the command line.
 
+mod dot;
+mod findings;
 mod folding;
 mod functional;
+mod github;
 mod hierarchy;
+mod html;
 mod json;
+mod junit;
+mod links;
 mod manchester;
+mod markdown;
+mod sarif;
 mod text;
 mod wording;
 
@@ -87,19 +95,26 @@ impl<'o> Reporter<'o> {
         }))
     }
 
-    /// Writes an explanation: text or JSON.
+    /// Writes an explanation: text, JSON, Markdown, HTML or dot. The last two draw its steps.
     pub fn explanation(
         &self,
         explanation: &Explanation,
         format: Format,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let mut stream = self.stream(explanation.query, format, out)?;
-        explanation.minas.iter().try_for_each(|mina| stream.mina(mina))?;
-        stream.finish(explanation)
+        match format {
+            Format::Markdown => markdown::explanation(self, explanation, out),
+            Format::Html => html::explanation(self, explanation, out),
+            Format::Dot => dot::explanation(self, explanation, out),
+            _ => {
+                let mut stream = self.stream(explanation.query, format, out)?;
+                explanation.minas.iter().try_for_each(|mina| stream.mina(mina))?;
+                stream.finish(explanation)
+            }
+        }
     }
 
-    /// Writes repairs: text or JSON. [`Ontology::patch_without`] makes a patch of one.
+    /// Writes repairs: text, JSON, Markdown or HTML. [`Ontology::patch_without`] makes a patch of one.
     pub fn repairs(
         &self,
         repairs: &Repairs,
@@ -109,15 +124,34 @@ impl<'o> Reporter<'o> {
         match format {
             Format::Text => text::repairs(self, repairs, out),
             Format::Json => json::repairs(self, repairs, out),
+            Format::Markdown => markdown::repairs(self, repairs, out),
+            Format::Html => self.repair_page(repairs, &[], out),
             _ => Err(unsupported(format)),
         }
     }
 
-    /// Writes the result of a check: text or JSON.
+    /// Writes repairs as an HTML page that also draws the proofs of some unwanted entailments.
+    pub fn repair_page(
+        &self,
+        repairs: &Repairs,
+        proofs: &[Explanation],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        html::repairs(self, repairs, proofs, out)
+    }
+
+    /// Writes the result of a check: text, JSON, Markdown, GitHub annotations, SARIF, JUnit, HTML or
+    /// dot. Annotations and SARIF name files from the current directory.
     pub fn check(&self, check: &Check, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text => text::check(self, check, out),
             Format::Json => json::check(self, check, out),
+            Format::Markdown => markdown::check(self, check, out),
+            Format::Github => github::check(self, check, out),
+            Format::Sarif => sarif::check(self, check, out),
+            Format::Junit => junit::check(self, check, out),
+            Format::Html => html::check(self, check, out),
+            Format::Dot => dot::check(self, check, out),
             _ => Err(unsupported(format)),
         }
     }

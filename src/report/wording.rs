@@ -1,19 +1,26 @@
-//! The sentences and phrases that the formats for people share. All are plain text on one line.
+//! The sentences that the formats share: each one line, and plain text unless given a [`Render`].
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::path::Path;
 
 use super::Reporter;
-use super::manchester::{pieces, plain, printable};
+use super::manchester::{Piece, pieces, plain, printable};
 use crate::budget::Stop;
-use crate::check::{Check, Failure, FailureKind};
-use crate::explain::{Explanation, Stats};
+use crate::check::{Cause, Check, Failure, FailureKind};
+use crate::explain::{Explanation, Stats, Step};
 use crate::ontology::{AxiomId, Query, Question, Source, Term, Terms};
 use crate::repair::{Obstacle, Repairs};
 
 /// Constructs that a warning names before it says "others".
 const NAMED_CONSTRUCTS: usize = 4;
+/// Items of a hint's list that are named before it says "and more".
+const NAMED_IN_HINT: usize = 8;
+
+pub(super) const EMPTY_MINA: &str = "It follows without any axiom that is not trusted.";
+
+/// Spells the user's names in a format. The words around them need no escaping in any.
+pub(super) type Render = fn(&[Piece]) -> String;
 
 /// A number with commas between its thousands.
 pub(super) fn grouped(number: impl Display) -> String {
@@ -35,6 +42,32 @@ pub(super) fn counted(number: impl Display, noun: &str) -> String {
         Some(stem) => format!("{number} {stem}ies"),
         None => format!("{number} {noun}{}", if noun.ends_with('s') { "es" } else { "s" }),
     }
+}
+
+/// The earlier steps that a step draws on, or that it needs nothing at all.
+pub(super) fn premises(step: &Step) -> Option<String> {
+    let earlier: Vec<String> = step.uses.iter().map(|earlier| (earlier + 1).to_string()).collect();
+    match earlier.split_last() {
+        Some((last, [])) => Some(format!("from {last}")),
+        Some((last, others)) => Some(format!("from {} and {last}", others.join(", "))),
+        None => step.axioms.is_empty().then(|| "holds in every ontology".into()),
+    }
+}
+
+pub(super) fn suspects_heading(check: &Check) -> String {
+    format!(
+        "Suspects, by how many of the {} removing that axiom alone would end",
+        counted(check.repairs.unwanted.len(), "failure")
+    )
+}
+
+pub(super) fn repairs_heading(repairs: &Repairs) -> &'static str {
+    if repairs.is_smallest_first { "The smallest repairs" } else { "Repairs" }
+}
+
+/// That a failed check was not explained to the end. The verdict of any other says so itself.
+pub(super) fn incompleteness(check: &Check) -> Option<String> {
+    check.stopped.filter(|_| check.failed).map(|stop| format!("This report is incomplete: {stop}."))
 }
 
 impl Reporter<'_> {
@@ -92,9 +125,49 @@ impl Reporter<'_> {
         plain(&pieces(self.ontology, terms, term))
     }
 
+    pub(super) fn expression_as(&self, term: Term, render: Render) -> String {
+        render(&pieces(self.ontology, &self.ontology.terms, term))
+    }
+
+    pub(super) fn query_as(&self, query: Query, render: Render) -> String {
+        let (terms, axiom) = self.ontology.spelled(query);
+        render(&pieces(self.ontology, &terms, axiom))
+    }
+
     /// An entity's label and identifier.
-    pub(super) fn entity(&self, entity: Term) -> String {
-        printable(&self.ontology.describe(self.ontology.terms.text(entity))).into_owned()
+    fn entity(&self, entity: Term, render: Render) -> String {
+        let iri = self.ontology.terms.text(entity);
+        render(&[Piece::Entity { iri, name: printable(&self.ontology.describe(iri)).into_owned() }])
+    }
+
+    /// The first few expressions of a hint about what does not follow.
+    pub(super) fn hint_list(&self, terms: &[Term], render: Render) -> String {
+        let named = terms.iter().take(NAMED_IN_HINT).map(|&term| self.expression_as(term, render));
+        let more = terms.len().checked_sub(NAMED_IN_HINT).filter(|&more| more > 0);
+        named.chain(more.map(|more| format!("and {more} more"))).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The named classes that `sub` is known to be under.
+    pub(super) fn known_as(&self, sub: Term, known: &[Term], render: Render) -> String {
+        let sub = self.expression_as(sub, render);
+        if known.is_empty() {
+            format!("{sub} is not known to be under any named class.")
+        } else {
+            format!("{sub} is known to be: {}.", self.hint_list(known, render))
+        }
+    }
+
+    /// A run of plain subclass steps through `classes`.
+    pub(super) fn run_as(&self, classes: &[Term], render: Render) -> String {
+        let steps = classes.len() - 1;
+        let [first, last] = [classes[0], classes[steps]].map(|it| self.expression_as(it, render));
+        format!("{first} SubClassOf {last}, in {steps} steps")
+    }
+
+    /// What a check left out, if anything.
+    pub(super) fn not_checked(&self) -> Option<String> {
+        let summary = self.coverage_summary()?;
+        Some(format!("Not checked: {summary}. `elpin ignored` lists them."))
     }
 
     /// A source, with its path from the folder of the main document.
@@ -132,40 +205,51 @@ impl Reporter<'_> {
 
     /// A query as a claim.
     pub(super) fn claim(&self, query: Query) -> String {
+        self.claim_as(query, plain)
+    }
+
+    pub(super) fn claim_as(&self, query: Query, render: Render) -> String {
+        let entity = |entity| self.entity(entity, render);
         match query.0 {
             Question::Inconsistency => "The ontology is inconsistent".into(),
             Question::Subsumption(class, Term::NOTHING) => {
-                format!("{} is unsatisfiable", self.entity(class))
+                format!("{} is unsatisfiable", entity(class))
             }
             Question::Subsumption(sub, sup) => {
-                format!("{} SubClassOf {}", self.entity(sub), self.entity(sup))
+                format!("{} SubClassOf {}", entity(sub), entity(sup))
             }
-            Question::Equivalence(a, b) => {
-                format!("{} is equivalent to {}", self.entity(a), self.entity(b))
-            }
+            Question::Equivalence(a, b) => format!("{} is equivalent to {}", entity(a), entity(b)),
             Question::EmptyProperty(property) => {
-                format!("The property {} is unsatisfiable", self.entity(property))
+                format!("The property {} is unsatisfiable", entity(property))
             }
-            Question::Axiom(axiom) => self.expression(axiom),
+            Question::Axiom(axiom) => self.expression_as(axiom, render),
         }
     }
 
-    pub(super) fn failure(&self, failure: &Failure) -> String {
-        let source = failure
-            .source
-            .as_ref()
-            .map_or_else(String::new, |(file, line)| format!(" ({}:{line})", printable(file)));
-        match failure.kind {
-            FailureKind::Forbidden => format!(
-                "Must not follow, but does: {}{source}",
-                self.ontology.query_text(failure.query)
-            ),
-            FailureKind::Missing => format!(
-                "Must follow, but does not: {}{source}",
-                self.ontology.query_text(failure.query)
-            ),
-            _ => self.claim(failure.query),
+    /// What fails, and how many more classes fail through it.
+    pub(super) fn failure(&self, failure: &Failure, takes_down: usize, render: Render) -> String {
+        let rule = |lead: &str| {
+            let source = failure.source.as_ref().map_or_else(String::new, |(file, line)| {
+                render(&[Piece::Syntax(format!(" ({}:{line})", printable(file)).into())])
+            });
+            format!("{lead}: {}{source}", self.query_as(failure.query, render))
+        };
+        let mut sentence = match failure.kind {
+            FailureKind::Forbidden => rule("Must not follow, but does"),
+            FailureKind::Missing => rule("Must follow, but does not"),
+            _ => self.claim_as(failure.query, render),
+        };
+        if takes_down > 0 {
+            sentence += &format!(", and takes down {}", counted(takes_down, "more class"));
         }
+        if failure.is_old {
+            sentence += " (as in the baseline)";
+        }
+        sentence
+    }
+
+    pub(super) fn cause(&self, cause: &Cause, render: Render) -> String {
+        self.failure(&cause.failure, cause.takes_down, render)
     }
 
     /// How a query came out.

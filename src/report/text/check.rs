@@ -8,13 +8,12 @@ use super::repairs::write_obstacle;
 use crate::check::{Cause, Check, FailureKind};
 use crate::ontology::AxiomId;
 use crate::report::Reporter;
-use crate::report::folding::{Line, fold};
-use crate::report::wording::{counted, grouped};
+use crate::report::folding::{Line, SHOWN_SUSPECTS, fold_cause, leading_causes};
+use crate::report::manchester::plain;
+use crate::report::wording::{counted, grouped, incompleteness, repairs_heading, suspects_heading};
 
-/// Causes of one kind that are explained, and further ones that are only named.
-const EXPLAINED: usize = 3;
+/// Causes of one kind that are named after those that are explained.
 const NAMED: usize = 5;
-const SHOWN_SUSPECTS: usize = 6;
 
 pub(in crate::report) fn check(
     reporter: &Reporter,
@@ -23,20 +22,14 @@ pub(in crate::report) fn check(
 ) -> io::Result<()> {
     writeln!(out, "{}", reporter.verdict(check))?;
     let mut number = 0;
-    for causes in check
-        .causes
-        .chunk_by(|a, b| (a.failure.kind, a.failure.is_old) == (b.failure.kind, b.failure.is_old))
-    {
-        // One more takes no more room than saying that there is one more.
-        let (explained, rest) =
-            causes.split_at(if causes.len() <= EXPLAINED + 1 { causes.len() } else { EXPLAINED });
+    for (explained, rest) in leading_causes(check) {
         for cause in explained {
             number += 1;
             writeln!(
                 out,
                 "\nCause {number} of {}: {}",
                 grouped(check.causes.len()),
-                heading(reporter, cause)
+                reporter.cause(cause, plain)
             )?;
             write_cause(reporter, check, cause, out)?;
         }
@@ -49,7 +42,7 @@ pub(in crate::report) fn check(
             )?;
             rest.iter()
                 .take(NAMED)
-                .try_for_each(|cause| writeln!(out, "  {}", heading(reporter, cause)))?;
+                .try_for_each(|cause| writeln!(out, "  {}", reporter.cause(cause, plain)))?;
             if rest.len() > NAMED {
                 writeln!(out, "  and {} more", grouped(rest.len() - NAMED))?;
             }
@@ -57,11 +50,7 @@ pub(in crate::report) fn check(
     }
 
     if let Some(most) = check.suspects.iter().map(|suspect| suspect.ends).max() {
-        writeln!(
-            out,
-            "\nSuspects, by how many of the {} removing that axiom alone would end:",
-            counted(check.repairs.unwanted.len(), "failure")
-        )?;
+        writeln!(out, "\n{}:", suspects_heading(check))?;
         let width = grouped(most).len();
         for suspect in check.suspects.iter().take(SHOWN_SUSPECTS) {
             writeln!(
@@ -77,7 +66,7 @@ pub(in crate::report) fn check(
         write_obstacle(reporter, obstacle, out)?;
     }
     if !check.repairs.repairs.is_empty() {
-        let kind = if check.repairs.is_smallest_first { "The smallest repairs" } else { "Repairs" };
+        let kind = repairs_heading(&check.repairs);
         writeln!(out, "\n{kind} (`elpin repair` shows what each would lose, and writes a patch):")?;
     }
     for (number, repair) in (1..).zip(&check.repairs.repairs) {
@@ -86,28 +75,11 @@ pub(in crate::report) fn check(
             writeln!(out, "  {lead:>9} {}", marked(reporter, check, axiom))?;
         }
     }
-    if let Some(stop) = check.stopped.filter(|_| check.failed) {
-        writeln!(out, "\nThis report is incomplete: {stop}.")?;
-    }
-    reporter.coverage_summary().iter().try_for_each(|summary| {
-        writeln!(out, "\nNot checked: {summary}. `elpin ignored` lists them.")
-    })
+    let mut notes = incompleteness(check).into_iter().chain(reporter.not_checked());
+    notes.try_for_each(|note| writeln!(out, "\n{note}"))
 }
 
-fn heading(reporter: &Reporter, cause: &Cause) -> String {
-    let victims = if cause.takes_down > 0 {
-        format!(", and takes down {}", counted(cause.takes_down, "more class"))
-    } else {
-        String::new()
-    };
-    format!(
-        "{}{victims}{}",
-        reporter.failure(&cause.failure),
-        if cause.failure.is_old { " (as in the baseline)" } else { "" }
-    )
-}
-
-fn write_cause(
+pub(super) fn write_cause(
     reporter: &Reporter,
     check: &Check,
     cause: &Cause,
@@ -121,22 +93,12 @@ fn write_cause(
     } else if let Some(steps) = &cause.steps {
         return write_steps(reporter, steps, "  ", out);
     }
-    let is_shown_suspect =
-        |axiom| check.suspects.iter().take(SHOWN_SUSPECTS).any(|suspect| suspect.axiom == axiom);
-    for line in fold(reporter.ontology, cause.mina.as_deref().unwrap_or_default(), |it| {
-        check.is_new(it) || is_shown_suspect(it)
-    }) {
+    for line in fold_cause(reporter.ontology, check, cause) {
         match line {
             Line::Axiom(axiom) => writeln!(out, "  {}", marked(reporter, check, axiom))?,
             Line::Run { classes, axioms } => {
-                let [first, last] = [classes[0], classes[classes.len() - 1]]
-                    .map(|class| reporter.expression(class));
-                writeln!(
-                    out,
-                    "  {first} SubClassOf {last}, in {} steps  [{}]",
-                    axioms.len(),
-                    reporter.places_of_run(axioms)
-                )?;
+                let places = reporter.places_of_run(axioms);
+                writeln!(out, "  {}  [{places}]", reporter.run_as(&classes, plain))?;
             }
         }
     }

@@ -5,13 +5,11 @@ use std::io::{self, Write};
 use super::axiom_line;
 use crate::collections::HashMap;
 use crate::explain::{Explanation, Steps};
-use crate::ontology::{AxiomId, Query, Term};
+use crate::ontology::{AxiomId, Query};
 use crate::reason::WhyNot;
 use crate::report::Reporter;
-use crate::report::wording::counted;
-
-/// Items of a hint's list that are named before it says "and more".
-const NAMED_IN_HINT: usize = 8;
+use crate::report::manchester::plain;
+use crate::report::wording::{EMPTY_MINA, counted, premises};
 
 pub(in crate::report) struct Stream<'a> {
     reporter: &'a Reporter<'a>,
@@ -34,7 +32,7 @@ impl<'a> Stream<'a> {
         self.written += 1;
         writeln!(self.out, "\nMinA {} ({})", self.written, counted(mina.len(), "axiom"))?;
         if mina.is_empty() {
-            writeln!(self.out, "  It follows without any axiom that is not trusted.")?;
+            writeln!(self.out, "  {EMPTY_MINA}")?;
         }
         for &axiom in mina {
             let line = self
@@ -85,14 +83,7 @@ pub(super) fn write_steps(
             reason(format!("via {}  [{}]", via.join(", "), reporter.places_of_run(&step.axioms)))?;
             continue;
         }
-        let earlier: Vec<String> =
-            step.uses.iter().map(|earlier| (earlier + 1).to_string()).collect();
-        match earlier.split_last() {
-            Some((last, [])) => reason(format!("from {last}"))?,
-            Some((last, others)) => reason(format!("from {} and {last}", others.join(", ")))?,
-            None if step.axioms.is_empty() => reason("holds in every ontology".into())?,
-            None => {}
-        }
+        premises(step).into_iter().try_for_each(&mut reason)?;
         step.axioms
             .iter()
             .try_for_each(|&axiom| reason(format!("by {}", axiom_line(reporter, axiom))))?;
@@ -108,17 +99,8 @@ pub(super) fn write_why_not(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let Some((sub, sup)) = query.sides(&reporter.ontology.terms) else { return Ok(()) };
-    let list = |terms: &[Term]| {
-        let named = terms.iter().take(NAMED_IN_HINT).map(|&term| reporter.expression(term));
-        let more = terms.len().checked_sub(NAMED_IN_HINT).filter(|&more| more > 0);
-        named.chain(more.map(|more| format!("and {more} more"))).collect::<Vec<_>>().join(", ")
-    };
-    let (sub, sup) = (reporter.expression(sub), reporter.expression(sup));
-    if why_not.known.is_empty() {
-        writeln!(out, "{indent}{sub} is not known to be under any named class.")?;
-    } else {
-        writeln!(out, "{indent}{sub} is known to be: {}.", list(&why_not.known))?;
-    }
+    writeln!(out, "{indent}{}", reporter.known_as(sub, &why_not.known, plain))?;
+    let sup = reporter.expression(sup);
     for definition in &why_not.definitions {
         match definition.axiom {
             Some(axiom) => writeln!(out, "{indent}To be {sup} by {}", axiom_line(reporter, axiom))?,
@@ -130,7 +112,7 @@ pub(super) fn write_why_not(
             ("instead: ", &definition.instead),
         ] {
             if !terms.is_empty() {
-                writeln!(out, "{indent}  {heading} {}", list(terms))?;
+                writeln!(out, "{indent}  {heading} {}", reporter.hint_list(terms, plain))?;
             }
         }
     }

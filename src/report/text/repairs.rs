@@ -5,11 +5,8 @@ use std::io::{self, Write};
 use super::axiom_line;
 use crate::repair::{Obstacle, Repairs};
 use crate::report::Reporter;
+use crate::report::folding::{SHOWN_CONFLICTS, SHOWN_LOSSES, SHOWN_UNWANTED};
 use crate::report::wording::{counted, grouped};
-
-const SHOWN_UNWANTED: usize = 5;
-const SHOWN_LOSSES: usize = 5;
-const SHOWN_CONFLICTS: usize = 3;
 
 pub(in crate::report) fn repairs(
     reporter: &Reporter,

@@ -1,0 +1,64 @@
+// What can be concluded once axioms are off. The page has no reasoner: it knows only the MinAs and
+// repairs that were found, and says "unknown" where those do not decide.
+
+const verdict = (state, tone, headline, reason) => ({ state, tone, headline, reason });
+
+/** An entailment survives exactly if some MinA of it is intact. */
+function entailmentVerdict({ minas, complete }) {
+  const intact = minas.filter(isIntact).length;
+  const known = counted(minas.length, complete ? "MinA" : "known MinA");
+  if (intact > 0 && off.size === 0) {
+    return verdict("holds", "neutral", "Entailed", `by ${known}. Switch axioms off to see whether it survives.`);
+  } else if (intact > 0) {
+    return verdict("holds", "neutral", "Still entailed", `with ${grouped(intact)} of ${known} intact.`);
+  } else if (!complete) {
+    return verdict("unknown", "unsure", "Unknown:", "every known MinA is broken, but the list is incomplete, and another may survive.");
+  }
+  const caveat = report.unused ? " Axioms that are ignored or only partly used might still entail it." : "";
+  return verdict("ends", "good", "No longer entailed:", `every MinA is broken.${caveat}`);
+}
+
+/** The number of a known repair whose axioms are all off, from 1, or else 0. */
+function appliedRepair() {
+  return 1 + report.diagnosis.repairs.findIndex(({ axioms }) => axioms.every((axiom) => off.has(axiom)));
+}
+
+/** Suspects' counts are exact, and removing more axioms never ends fewer. */
+function surelyEnded() {
+  if (appliedRepair()) return report.diagnosis.unwantedCount;
+  return (report.suspects ?? []).reduce((most, [axiom, ends]) => (off.has(axiom) ? Math.max(most, ends) : most), 0);
+}
+
+const endsAll = () => off.size > 0 && surelyEnded() === report.diagnosis.unwantedCount;
+
+/** For one cause of a check, or one unwanted entailment of a repair. */
+function caseVerdict({ minas, complete, missing }) {
+  if (missing) return verdict("holds", "bad", "missing");
+  if (off.size === 0 || minas.some(isIntact)) return verdict("holds", "bad", "fails");
+  return complete || endsAll() ? verdict("ends", "good", "ended") : verdict("unknown", "unsure", "may remain");
+}
+
+/** For all the unwanted entailments together, of which only some `conflicts` are known. */
+function diagnosisVerdict(conflicts) {
+  const { unwantedCount, repairs } = report.diagnosis;
+  const failures = counted(unwantedCount, report.command === "check" ? "failure" : "unwanted entailment");
+  if (off.size === 0) {
+    return verdict("holds", "bad", `${failures} to end.`, "Switch axioms off, or try a repair, to see what remains.");
+  } else if (endsAll()) {
+    const repair = repairs[appliedRepair() - 1];
+    const reason = repair ? `repair ${appliedRepair()} is applied.` : "one of these axioms is behind every one.";
+    const untested = repair?.axioms.length === off.size ? "" : " What else this would lose has not been worked out.";
+    if (report.cases.some((it) => it.missing)) {
+      return verdict("holds", "bad", "Still failing:", `this ends ${failures}, but no removal supplies a missing entailment.`);
+    }
+    return verdict("ends", "good", `Ends ${unwantedCount > 1 ? "all" : "the"} ${failures}:`, reason + untested);
+  }
+  const ended = surelyEnded() > 0 ? ` At least ${grouped(surelyEnded())} of ${failures} would end.` : "";
+  const intact = conflicts.filter(isIntact).length;
+  if (intact > 0) {
+    return verdict("holds", "bad", "Still failing:", `${grouped(intact)} of ${counted(conflicts.length, "known conflict")} intact.${ended}`);
+  } else if (repairs.some(({ axioms }) => [...off].every((axiom) => axioms.includes(axiom)))) {
+    return verdict("holds", "bad", "Still failing:", `this is only part of a minimal repair.${ended}`);
+  }
+  return verdict("unknown", "unsure", "Unknown:", `every known conflict is broken, but only some are known, and this is no known repair.${ended}`);
+}
