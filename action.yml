@@ -1,0 +1,81 @@
+name: elpin check
+description: Fails on an inconsistent ontology, unsatisfiable classes or broken rules, and marks the axioms at fault.
+branding:
+  icon: crosshair
+  color: blue
+
+inputs:
+  file:
+    description: The ontology, from the root of the repository.
+    required: true
+  expect:
+    description: Files of axioms that must, or must not, follow; one on each line.
+  baseline:
+    description: An earlier version of the ontology. Axioms that are new since then are blamed first.
+  only-new:
+    description: Whether to fail only on what did not fail in the baseline.
+    default: "false"
+  equivalent-classes-allowed:
+    description: Which equivalences between named classes pass (all, asserted-only or none).
+    default: all
+  trust:
+    description: Files whose axioms are taken as correct; one on each line.
+  trust-imports:
+    description: Whether to take the axioms of all imports as correct.
+    default: "false"
+  catalog:
+    description: The XML catalog that maps imports to files, if not catalog-v001.xml beside the ontology.
+  ignore-missing-imports:
+    description: Whether to go on without the imports that cannot be found.
+    default: "false"
+  steps:
+    description: Whether to explain the leading causes step by step.
+    default: "false"
+  timeout:
+    description: The time limit in seconds; 0 lifts it.
+  max-memory:
+    description: The memory limit, such as 8G.
+  report-folder:
+    description: The folder that the reports are written to.
+    default: elpin-reports
+
+outputs:
+  status:
+    description: The exit status (0 passed, 1 failed, 2 bad input, 3 unfinished).
+    value: ${{ steps.check.outputs.status }}
+  sarif:
+    description: The path of the SARIF report, if there is one.
+    value: ${{ steps.check.outputs.sarif }}
+  markdown:
+    description: The path of the report for a pull-request comment, if there is one.
+    value: ${{ steps.check.outputs.markdown }}
+  html:
+    description: The path of the page, if there is one.
+    value: ${{ steps.check.outputs.html }}
+
+runs:
+  using: composite
+  steps:
+    - name: Install elpin
+      shell: bash
+      run: |
+        cargo install --locked --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/elpin"
+        echo "$RUNNER_TEMP/elpin/bin" >> "$GITHUB_PATH"
+    - name: Check the ontology
+      id: check
+      shell: bash
+      run: bash "$GITHUB_ACTION_PATH/scripts/action.sh"
+      env:
+        INPUT_FILE: ${{ inputs.file }}
+        INPUT_EXPECT: ${{ inputs.expect }}
+        INPUT_BASELINE: ${{ inputs.baseline }}
+        INPUT_ONLY_NEW: ${{ inputs.only-new }}
+        INPUT_EQUIVALENT_CLASSES_ALLOWED: ${{ inputs.equivalent-classes-allowed }}
+        INPUT_TRUST: ${{ inputs.trust }}
+        INPUT_TRUST_IMPORTS: ${{ inputs.trust-imports }}
+        INPUT_CATALOG: ${{ inputs.catalog }}
+        INPUT_IGNORE_MISSING_IMPORTS: ${{ inputs.ignore-missing-imports }}
+        INPUT_STEPS: ${{ inputs.steps }}
+        INPUT_TIMEOUT: ${{ inputs.timeout }}
+        INPUT_MAX_MEMORY: ${{ inputs.max-memory }}
+        INPUT_REPORT_FOLDER: ${{ inputs.report-folder }}
