@@ -26,7 +26,7 @@ pub(super) type Render = fn(&[Piece]) -> String;
 pub(super) fn grouped(number: impl Display) -> String {
     let digits = number.to_string();
     let separated = |(position, digit)| {
-        (position > 0 && (digits.len() - position) % 3 == 0)
+        (position > 0 && (digits.len() - position).is_multiple_of(3))
             .then_some(',')
             .into_iter()
             .chain([digit])
