@@ -25,7 +25,7 @@ pub(super) type Render = fn(&[Piece]) -> String;
 /// A number with commas between its thousands.
 pub(super) fn grouped(number: impl Display) -> String {
     let digits = number.to_string();
-    let separated = |(position, digit)| {
+    let separated = |(position, digit): (usize, char)| {
         (position > 0 && (digits.len() - position).is_multiple_of(3))
             .then_some(',')
             .into_iter()
