@@ -22,7 +22,10 @@ pub(super) fn explanation(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let claim = reporter.claim(explanation.query);
-    open(&format!("{claim}\n{}", reporter.outcome(explanation)), out)?;
+    match explanation.steps {
+        Some(_) => open(&claim, out)?,
+        None => open(&format!("{claim}\n{}", reporter.outcome(explanation)), out)?,
+    }
     let mina = explanation.minas.first().map(Vec::as_slice);
     proof(reporter, "p", &claim, explanation.steps.as_ref(), mina.unwrap_or_default(), out)?;
     writeln!(out, "}}")

@@ -34,7 +34,7 @@ impl Browser {
         let Some(executable) = executable() else {
             assert!(env::var_os("CI").is_none(), "Chromium is neither on PATH nor in $CHROMIUM");
             // The test harness hides what `eprintln!` says in a test that passes.
-            writeln!(std::io::stderr(), "skipped: no Chromium on PATH or in $CHROMIUM").unwrap();
+            _ = writeln!(std::io::stderr(), "skipped: no Chromium on PATH or in $CHROMIUM");
             return None;
         };
         let profile = TempDir::new().unwrap();

@@ -6,6 +6,8 @@ const NODE_RADIUS = 10;
 const NODE_Y = 17;
 /** Neighbouring lanes differ in colour, so that a crossing is not taken for a junction. */
 const HUES = 3;
+/** A proof with no more axioms than this is short enough to show them all. */
+const UNFOLDED_AXIOMS = 10;
 
 const laneX = (lane) => (lane + 0.5) * LANE_WIDTH;
 
@@ -60,6 +62,7 @@ function stepAxioms({ axioms, via }, mina) {
   if (via.length < 2 || axioms.some(standsOut)) return switches;
   const classes = via.flatMap((name, at) => [at > 0 && ", ", phrase(name)]);
   const run = html("details", {}, html("summary", {}, `${axioms.length} subclass axioms, via `, classes), switches);
+  run.open = mina.length <= UNFOLDED_AXIOMS;
   return live(run, () => (run.open ||= !isIntact(axioms)));
 }
 
@@ -85,8 +88,10 @@ function proofPanel({ minas, steps, smallest, hints }, title) {
   const subject = title && html("p", {}, title);
   if (hints) return section("proof", "What is known instead", subject, html("pre", {}, hints));
   if (minas.length === 0) return title && section("proof", "No MinA was found in time", subject);
-  const mina = `${smallest ? "smallest " : ""}MinA (${counted(minas[0].length, "axiom")})`;
+  const usesMore = steps?.some((step) => step.axioms.some((axiom) => !minas[0].includes(axiom)));
+  const size = counted(minas[0].length, usesMore ? "untrusted axiom" : "axiom");
+  const mina = `${smallest ? "smallest " : ""}MinA (${size})`;
   if (!steps) return section("proof", `A ${mina}`, subject, growingList(minas[0], axiomSwitch));
-  const legend = "Each step follows from the axioms under it and the steps that lead to it. A step that is struck out has lost this proof, but may have another.";
+  const legend = "Each step follows from the axioms under it and the steps that lead to it. A greyed step has lost this proof, but may have another.";
   return section("proof", `Proof from a ${mina}, in ${counted(steps.length, "step")}`, subject, proofGraph(steps, minas[0]), note(legend));
 }
