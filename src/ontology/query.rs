@@ -1,7 +1,7 @@
 //! What can be asked of an ontology.
 
 use super::vocabulary::OWL_BOTTOM_PROPERTY;
-use super::{NameError, Ontology, Op, Term, Terms};
+use super::{AxiomId, NameError, Ontology, Op, Term, Terms};
 
 /// An axiom whose entailment is in question. It belongs to the [`Ontology`] that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,6 +66,12 @@ impl Ontology {
     pub fn subsumption(&self, sub: &str, sup: &str) -> Result<Query, NameError> {
         let class = |name| self.resolve(name, &[Op::Class]);
         Ok(Query(Question::Subsumption(class(sub)?, class(sup)?)))
+    }
+
+    /// Asks whether an axiom of another ontology holds in this one. Its names need not be known here.
+    pub fn adopt(&mut self, other: &Ontology, axiom: AxiomId) -> Query {
+        let axiom = self.terms.import(&other.terms, other.term(axiom));
+        self.ask(axiom)
     }
 
     /// The IRIs of the two sides of a subsumption between named classes.
