@@ -215,6 +215,10 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
     pub fn threads(&self) -> usize {
         static CORES: OnceLock<Option<NonZeroUsize>> = OnceLock::new();
         let cores = || *CORES.get_or_init(|| std::thread::available_parallelism().ok());

@@ -1,16 +1,15 @@
-//! Explains failures by their roots, their suspects and their repairs, all from one formula.
+//! Explains failures by their roots, their suspects and their repairs.
 
 use std::cmp::Reverse;
 
-use super::{Cause, Check, CheckOptions, Failure, FailureKind, Suspect};
+use super::{Cause, Check, CheckOptions, Failure, FailureKind, suspects};
 use crate::budget::{Halt, Meter, Stop};
-use crate::collections::HashMap;
-use crate::explain::{self, Amount, Chainer, ExplainOptions};
-use crate::horn::{Var, necessary_selectors};
+use crate::collections::{HashMap, IndexSet, joined};
+use crate::explain::{self, Amount, ExplainOptions};
 use crate::ontology::{Query, Term};
 use crate::pinpoint::Extractor;
-use crate::reason::{Encoded, Reasoner, Stance};
-use crate::repair::RepairOptions;
+use crate::reason::{Prover, Reasoner, Stance};
+use crate::repair::{RepairOptions, Repairs};
 
 /// So many causes get their smallest MinA, if each takes no more work than this.
 const LEADING_CAUSES: usize = 10;
@@ -27,59 +26,45 @@ pub(super) fn explain(
     meter: &mut Meter,
 ) -> Result<(), Halt> {
     check.causes = roots(reasoner, failures, meter)?;
-    let unwanted: Vec<Query> =
-        failures.iter().filter(|it| it.kind != FailureKind::Missing).map(|it| it.query).collect();
+    // The roots go first: their proofs are short, and what ends them mostly ends the rest.
+    let all = check.causes.iter().map(|cause| &cause.failure).chain(failures);
+    let unwanted: IndexSet<Query> =
+        all.filter(|it| it.kind != FailureKind::Missing).map(|it| it.query).collect();
     if unwanted.is_empty() {
         return Ok(());
     }
-    for cause in check
-        .causes
-        .iter_mut()
-        .take(LEADING_CAUSES)
-        .filter(|it| it.failure.kind != FailureKind::Missing)
-    {
-        let (query, one) = (
-            cause.failure.query,
-            ExplainOptions { amount: Amount::Limit(1), ..ExplainOptions::default() },
-        );
-        if let Some((mina, is_smallest)) = meter.attempt(SMALLEST_ALLOWANCE, |meter| {
-            explain::first_mina(reasoner, query, &one, meter)
-        })? {
-            (cause.mina, cause.is_smallest) = (Some(mina), is_smallest);
-        }
-    }
 
-    let kept = options.expectations.iter().filter(|it| {
-        it.must_follow && reasoner.is_consistent() && reasoner.holds_without_clash(it.query)
-    });
-    let keep: Vec<Query> = kept.map(|it| it.query).collect();
-    let encoded = reasoner.cone(&[&unwanted[..], &keep].concat(), &Stance::default(), meter)?;
-    let goals = &encoded.goals[..unwanted.len()];
-    small_minas(
-        &encoded,
-        &unwanted.iter().copied().zip(goals.iter().copied()).collect(),
-        &mut check.causes,
-        meter,
-    )?;
-    for cause in check.causes.iter_mut().take(LEADING_CAUSES).filter(|_| options.steps) {
-        if let Some(mina) = &cause.mina {
-            cause.steps = explain::steps_of(reasoner, cause.failure.query, mina, &[], meter)?;
-        }
-    }
-    check.suspects = suspects(&encoded, goals, check, meter)?;
-
-    let weights =
-        check.new_axioms.iter().flatten().map(|&axiom| (axiom, NEW_AXIOM_WEIGHT)).collect();
+    let must_follow = options.expectations.iter().filter(|it| it.must_follow).map(|it| it.query);
     let wish = RepairOptions {
-        keep,
+        keep: must_follow
+            .filter(|&query| reasoner.is_consistent() && reasoner.holds_without_clash(query))
+            .collect(),
         trusted: options.trusted.clone(),
-        weights,
+        weights: check
+            .new_axioms
+            .iter()
+            .flatten()
+            .map(|&axiom| (axiom, NEW_AXIOM_WEIGHT))
+            .collect(),
         limit: Some(REPAIRS),
         ..RepairOptions::default()
     };
-    check.repairs.unwanted = unwanted;
-    check.repairs.stopped =
-        reasoner.diagnose(&encoded, &wish, &mut check.repairs, meter).err().map(Halt::stop);
+    let repair = |mut meter: Meter| {
+        let mut repairs =
+            Repairs { unwanted: unwanted.iter().copied().collect(), ..Repairs::default() };
+        repairs.stopped =
+            reasoner.diagnose(&wish, false, &mut repairs, &mut meter).err().map(Halt::stop);
+        repairs
+    };
+    std::thread::scope(|scope| {
+        let (repair, its_meter) = (&repair, meter.clone());
+        let helper = (meter.threads() > 1).then(|| {
+            std::thread::Builder::new().spawn_scoped(scope, move || repair(its_meter)).ok()
+        });
+        let outcome = blame(reasoner, options, &unwanted, check, meter);
+        check.repairs = helper.flatten().map_or_else(|| repair(meter.clone()), joined);
+        outcome
+    })?;
     check
         .repairs
         .stopped
@@ -115,49 +100,40 @@ fn roots(reasoner: &Reasoner, failures: &[Failure], meter: &mut Meter) -> Result
     Ok(causes)
 }
 
-/// Gives each cause that has no MinA yet one from its shallowest proof.
-fn small_minas(
-    encoded: &Encoded,
-    goals: &HashMap<Query, Var>,
-    causes: &mut [Cause],
+/// Gives each cause a MinA, and ranks the suspects.
+fn blame(
+    reasoner: &Reasoner,
+    options: &CheckOptions,
+    unwanted: &IndexSet<Query>,
+    check: &mut Check,
     meter: &mut Meter,
 ) -> Result<(), Halt> {
-    let mut chainer = Chainer::new(encoded);
-    let open = causes
-        .iter_mut()
-        .filter(|cause| cause.mina.is_none() && cause.failure.kind != FailureKind::Missing);
-    let open: Vec<(Var, &mut Cause)> =
-        open.map(|cause| (goals[&cause.failure.query], cause)).collect();
-    let start = chainer.ltur.mark();
-    chainer.ltur.assume_all(encoded.formula.all_selectors());
-    chainer.ltur.exhaust();
-    let proofs: Vec<Vec<Var>> = open.iter().map(|&(goal, _)| chainer.ltur.support(goal)).collect();
-    chainer.ltur.undo(start);
-    for ((goal, cause), proof) in open.into_iter().zip(proofs) {
-        chainer.ltur.goal = goal;
-        let mus = Extractor::Insertion.extract(&mut chainer.ltur, &proof, meter)?;
-        cause.mina = Some(chainer.chain(&mus));
+    let stance = Stance::default();
+    let mut prover =
+        Prover::new(reasoner.tracer(&unwanted.iter().copied().collect::<Vec<_>>(), &stance));
+    for (rank, cause) in check.causes.iter_mut().enumerate() {
+        let Some(position) = unwanted.get_index_of(&cause.failure.query) else { continue };
+        let (query, is_leading) = (cause.failure.query, rank < LEADING_CAUSES);
+        let one = ExplainOptions { amount: Amount::Limit(1), ..ExplainOptions::default() };
+        let smallest = |meter: &mut Meter| explain::first_mina(reasoner, query, &one, meter);
+        if is_leading
+            && let Some((mina, is_smallest)) = meter.attempt(SMALLEST_ALLOWANCE, smallest)?
+        {
+            (cause.mina, cause.is_smallest) = (Some(mina), is_smallest);
+        } else {
+            cause.mina = explain::mina_of(
+                &mut prover,
+                position,
+                |_| true,
+                |_| false,
+                Extractor::Insertion,
+                meter,
+            )?;
+        }
+        if let Some(mina) = cause.mina.as_ref().filter(|_| is_leading && options.steps) {
+            cause.steps = explain::steps_of(reasoner, query, mina, &[], meter)?;
+        }
     }
+    check.suspects = suspects::rank(&mut prover, unwanted.len(), check, meter)?;
     Ok(())
-}
-
-/// Removing an axiom ends a failure exactly if the axiom is in every MinA of it.
-fn suspects(
-    encoded: &Encoded,
-    goals: &[Var],
-    check: &Check,
-    meter: &mut Meter,
-) -> Result<Vec<Suspect>, Halt> {
-    let mut ends = vec![0; encoded.axioms.len()];
-    necessary_selectors(&encoded.formula, goals, meter)?
-        .iter()
-        .flatten()
-        .for_each(|selector| ends[selector.index()] += 1);
-    let all = encoded.axioms.iter().zip(ends).map(|(&axiom, ends)| Suspect { axiom, ends });
-    let mut suspects: Vec<Suspect> =
-        all.filter(|it| it.ends > 0 && !check.is_trusted(it.axiom)).collect();
-    suspects.sort_by_key(|suspect| {
-        (!check.is_new(suspect.axiom), Reverse(suspect.ends), suspect.axiom)
-    });
-    Ok(suspects)
 }

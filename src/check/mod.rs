@@ -2,6 +2,7 @@
 
 mod causes;
 mod failures;
+mod suspects;
 
 use crate::budget::{Budget, Halt, Stop};
 use crate::explain::Steps;
@@ -134,7 +135,7 @@ pub struct Check {
     pub failures: Vec<Failure>,
     /// The roots of the failures that count: new ones first, then by how much they take down.
     pub causes: Vec<Cause>,
-    /// New axioms first, then by how many failures they would end.
+    /// The leading ten: new axioms first, then by how many failures they would end.
     pub suspects: Vec<Suspect>,
     /// The smallest few repairs of all the failures that count and that removal can end.
     pub repairs: Repairs,

@@ -328,6 +328,10 @@ pub struct Encode {
     /// Encode each row of a table, as 001.wcnf and so on in the folder given by --output
     #[arg(long, value_name = "TSV", requires = "output", conflicts_with = "sub")]
     pub queries: Option<PathBuf>,
+    /// Write the axiom of each selector here [default: beside --output as NAME.map.tsv, or else to
+    /// standard error]
+    #[arg(long, value_name = "FILE", conflicts_with = "queries")]
+    pub map: Option<PathBuf>,
     /// How much of the encoding is kept
     #[arg(long, default_value = "coi")]
     pub reduction: Reduction,

@@ -31,8 +31,26 @@ pub fn encode(args: &Encode) -> Result<Status> {
         if let Some(encoding) =
             session.metered("encode", |budget| reasoner.encode(query, args.reduction, budget))?
         {
-            reporter.encoding(&encoding, &mut out)?;
+            // HgMUS takes no comments, so the map has a file of its own.
+            let beside = path.filter(|_| out.is_file()).map(|path| path.with_extension("map.tsv"));
+            let map = args
+                .map
+                .clone()
+                .or(beside)
+                .map(|path| Output::open(Some(&path), &inputs))
+                .transpose()?;
+            encoding.write_wcnf(&mut out)?;
             out.finish()?;
+            match map {
+                Some(mut map) => {
+                    reporter.axiom_map(&encoding, &mut map).and_then(|()| map.finish())?
+                }
+                None => {
+                    let mut table = Vec::new();
+                    reporter.axiom_map(&encoding, &mut table)?;
+                    say(format_args!("{}", String::from_utf8_lossy(&table).trim_end()));
+                }
+            }
         } else {
             say(format_args!(
                 "not entailed, so there is nothing to encode: {}",

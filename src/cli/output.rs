@@ -56,6 +56,10 @@ impl Output {
         Ok(Self(BufWriter::with_capacity(BUFFER, target)))
     }
 
+    pub fn is_file(&self) -> bool {
+        matches!(self.0.get_ref().sink, Sink::Replacement(..))
+    }
+
     pub fn finish(self) -> io::Result<()> {
         let mut target = self.0.into_inner().map_err(io::IntoInnerError::into_error)?;
         target.flush()?;

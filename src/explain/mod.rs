@@ -2,6 +2,7 @@
 
 mod chain;
 mod encode;
+mod one_proof;
 mod sample;
 mod search;
 mod steps;
@@ -9,8 +10,9 @@ mod steps;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-pub(crate) use chain::Chainer;
+use chain::Chainer;
 pub use encode::{Encoding, Reduction};
+pub(crate) use one_proof::{mina_of, shrink};
 pub use sample::{QuerySample, SampleOptions};
 pub(crate) use search::first_mina;
 pub(crate) use steps::steps_of;

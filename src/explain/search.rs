@@ -3,12 +3,12 @@
 use std::ops::ControlFlow;
 use std::time::Instant;
 
-use super::{Amount, Chainer, ExplainOptions, Explanation, Stats, steps_of};
+use super::{Amount, Chainer, ExplainOptions, Explanation, Stats, mina_of, steps_of};
 use crate::budget::{Halt, Meter, Stop};
 use crate::horn::{Family, Simplified, Var};
 use crate::ontology::{AxiomId, Query};
 use crate::pinpoint::{self, Delivery, Method, Wish};
-use crate::reason::{Chains, Encoded, Reasoner, Stance, Tracer};
+use crate::reason::{Encoded, Prover, Reasoner, Stance, costs};
 
 /// A cone that takes more work than this, about a millisecond, is not waited for before the first MinA.
 const QUICK_CONE: u64 = 50_000;
@@ -121,9 +121,14 @@ impl Search<'_> {
 
     fn encode(&mut self, meter: &mut Meter) -> Result<Encoded, Halt> {
         let (reasoner, query) = (self.reasoner, self.result.query);
-        let mut tracer = reasoner.tracer(&[query], self.stance).with_ladder();
-        if meter.attempt(QUICK_CONE, |meter| tracer.trace(meter))?.is_none() {
-            self.early = self.one_mina(&mut tracer, meter)?;
+        let mut prover = Prover::new(reasoner.tracer(&[query], self.stance).with_ladder());
+        if meter.attempt(QUICK_CONE, |meter| prover.tracer.trace(meter))?.is_none() {
+            let meets = |mina: &[AxiomId], choices: &[AxiomId]| {
+                mina.iter().filter(|it| choices.contains(it)).count() == 1
+            };
+            let mina = mina_of(&mut prover, 0, |_| true, |_| false, self.options.extractor, meter)?;
+            self.early = mina
+                .filter(|mina| self.options.exactly_one.iter().all(|choices| meets(mina, choices)));
             if let Some(early) = self.early.clone() {
                 self.result.stats.first_mina = Some(self.started.elapsed());
                 if self.options.amount == Amount::All {
@@ -131,26 +136,7 @@ impl Search<'_> {
                 }
             }
         }
-        reasoner.finish_encoding(tracer, query, self.options.reduction, self.stance, meter)
-    }
-
-    /// Shrinks one proof. Its axioms are encoded anew, since they may prove the query in other ways too.
-    fn one_mina(
-        &self,
-        tracer: &mut Tracer,
-        meter: &mut Meter,
-    ) -> Result<Option<Vec<AxiomId>>, Halt> {
-        let Some(proof) = tracer.one_proof(meter)? else { return Ok(None) };
-        let query = [self.result.query];
-        let axioms = proof.into_iter().chain(self.options.trusted.iter().copied());
-        let encoded = Reasoner::over(self.reasoner.ontology, axioms, &query, Chains::Compiled)
-            .cone(&query, self.stance, meter)?;
-        let mina = pinpoint::one_mus(&encoded.formula, self.options.extractor, meter)?
-            .map(|mus| Chainer::new(&encoded).chain(&mus));
-        let meets = |mina: &[AxiomId], choices: &[AxiomId]| {
-            mina.iter().filter(|it| choices.contains(it)).count() == 1
-        };
-        Ok(mina.filter(|mina| self.options.exactly_one.iter().all(|choices| meets(mina, choices))))
+        reasoner.finish_encoding(prover.tracer, query, self.options.reduction, self.stance, meter)
     }
 
     fn method(&self) -> Method {
@@ -164,7 +150,7 @@ impl Search<'_> {
         conditions: &[Vec<Var>],
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        let costs = &encoded.costs(&self.options.weights);
+        let costs = &costs(encoded.axioms.iter().copied(), &self.options.weights);
         // One more tells whether there are more.
         let wish = Wish {
             count: limit.saturating_add(1),

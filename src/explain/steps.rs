@@ -1,11 +1,13 @@
 //! Breaks a MinA into steps that a person can check one at a time.
 
+use super::mina_of;
 use crate::budget::{Budget, Halt, Meter, Stop};
 use crate::collections::{HashMap, IndexMap};
 use crate::horn::{Formula, Var};
 use crate::ontology::{AxiomId, Ontology, Op, Query, Term, Terms};
+use crate::pinpoint::Extractor;
 use crate::pinpoint::sequence::{self, Derivation, Fact};
-use crate::reason::{Chains, Encoded, Meaning, Reasoner, Stance};
+use crate::reason::{Chains, Encoded, Meaning, Prover, Reasoner, Stance, axiom_set};
 
 /// As in the OCUS paper, an axiom costs from 60 to 100, by its length, and an earlier fact 1.
 const AXIOM_COSTS: (u64, u64) = (60, 100);
@@ -62,14 +64,17 @@ pub(crate) fn steps_of(
     let mut axioms = mina.to_vec();
     if !trusted.is_empty() {
         // The steps must name the trusted axioms that the MinA leaves out.
-        let widened = Reasoner::over(
-            ontology,
-            axioms.iter().chain(trusted).copied(),
-            &queries,
-            Chains::Compiled,
-        );
-        widened.saturate(&queries, meter)?;
-        axioms = widened.tracer(&queries, &stance).one_proof(meter)?.unwrap_or(axioms);
+        let usable = axiom_set(&[mina, trusted].concat());
+        let mut prover = Prover::new(reasoner.tracer(&queries, &stance));
+        let whole = mina_of(
+            &mut prover,
+            0,
+            |it| usable.contains(it.index()),
+            |_| false,
+            Extractor::Insertion,
+            meter,
+        )?;
+        axioms = whole.unwrap_or(axioms);
     }
     let module = Reasoner::over(ontology, axioms, &queries, Chains::Composed);
     module.saturate(&queries, meter)?;

@@ -27,11 +27,11 @@ pub enum FormulaError {
     },
 }
 
-/// Facts that are given, and goals of which none may follow from them.
+/// Facts that are given, and a goal that must not follow from them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Observation {
     pub facts: Vec<Var>,
-    pub goals: Vec<Var>,
+    pub goal: Var,
 }
 
 /// A Horn formula with hard clauses, and groups of clauses that can be taken out.
@@ -65,7 +65,9 @@ impl GroupFormula {
 /// Numbers atoms from 1 as they come, with 0 for "false". Selectors are put in front at the end.
 #[derive(Default)]
 pub(super) struct GroupBuilder {
-    atoms: IndexSet<u32>,
+    /// Variables of the file, and from the top down the goals of `denials`.
+    atoms: IndexSet<u64>,
+    denials: IndexSet<Vec<Var>>,
     pub groups: IndexSet<u32>,
     clauses: Vec<(Option<Var>, Var)>,
     bodies: Lists<Var>,
@@ -75,7 +77,7 @@ pub(super) struct GroupBuilder {
 
 impl GroupBuilder {
     fn atom(&mut self, literal: i32) -> Var {
-        Var::at(self.atoms.insert_full(literal.unsigned_abs()).0 + 1)
+        Var::at(self.atoms.insert_full(literal.unsigned_abs().into()).0 + 1)
     }
 
     pub fn clause(
@@ -111,12 +113,18 @@ impl GroupBuilder {
 
     /// Positive literals are given; negative ones must not follow, and neither must the empty clause.
     pub fn observation(&mut self, literals: &[i32]) {
-        let mut observation = Observation { facts: Vec::new(), goals: vec![Var(0)] };
-        for &literal in literals {
-            if literal > 0 { &mut observation.facts } else { &mut observation.goals }
-                .push(self.atom(literal));
+        let (given, denied): (Vec<i32>, Vec<i32>) =
+            literals.iter().partition(|&&literal| literal > 0);
+        let facts = given.into_iter().map(|literal| self.atom(literal)).collect();
+        let denied: Vec<Var> = denied.into_iter().map(|literal| self.atom(literal)).collect();
+        // One goal for all that is denied makes conflicts minimal for the observation as a whole.
+        let (number, is_new) = self.denials.insert_full(denied);
+        let goal = Var::at(self.atoms.insert_full(u64::MAX - number as u64).0 + 1);
+        for &atom in self.denials[number].iter().chain([&Var(0)]).filter(|_| is_new) {
+            self.clauses.push((None, goal));
+            self.bodies.push([atom]);
         }
-        self.observations.push(observation);
+        self.observations.push(Observation { facts, goal });
     }
 
     pub fn finish(mut self) -> GroupFormula {
@@ -131,7 +139,7 @@ impl GroupBuilder {
             observation
                 .facts
                 .iter_mut()
-                .chain(&mut observation.goals)
+                .chain([&mut observation.goal])
                 .for_each(|atom| *atom = shifted(atom));
         }
         GroupFormula {

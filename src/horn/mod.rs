@@ -15,5 +15,5 @@ pub(crate) use formula::{Formula, Var};
 pub(crate) use groups::Observation;
 pub use groups::{FormulaError, GroupFormula};
 pub(crate) use ltur::Ltur;
-pub(crate) use simplify::{Side, Simplified, necessary_selectors};
+pub(crate) use simplify::{Side, Simplified};
 pub(crate) use wcnf::write_wcnf;

@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use super::dex::Diagnoser;
+use super::dex::{Diagnoser, Order};
+use super::observations::Observations;
 use super::{Delivery, Engine, Extractor, Method, enumerate};
 use crate::budget::{Budget, Halt, Meter, Stop};
 use crate::horn::{Count, Family, GroupFormula, Side, Simplified, Var};
@@ -155,14 +156,12 @@ impl GroupFormula {
         found: super::SetSink,
     ) -> Result<(), Halt> {
         let costs = vec![1; self.formula.selectors];
-        let mut diagnoser = Diagnoser::new(&self.formula, &self.observations, &[], &[], &costs);
+        let order = if smallest_first { Order::Cheapest } else { Order::Any };
+        let mut diagnoser = Diagnoser::new(&costs, order);
+        let mut system = Observations::new(&self.formula, &self.observations);
         loop {
             let reported = diagnoser.conflicts.len();
-            let next = if smallest_first {
-                diagnoser.next_cheapest(u64::MAX, meter)
-            } else {
-                diagnoser.next_minimal(meter)
-            };
+            let next = diagnoser.next(&mut system, u64::MAX, meter);
             diagnoser.conflicts[reported..]
                 .iter()
                 .try_for_each(|it: &Vec<Var>| found(Side::Muses, it))?;

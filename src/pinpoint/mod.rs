@@ -10,6 +10,7 @@ mod hgmus;
 mod hitting_sets;
 mod insertion;
 mod maximal_model;
+mod observations;
 mod ocus;
 mod proof_tree;
 mod resolution;

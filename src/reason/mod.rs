@@ -4,13 +4,16 @@ mod chains;
 mod classification;
 mod context;
 mod coverage;
+mod encoded;
 mod equivalences;
 mod index;
 mod individuals;
+mod inversion;
 mod losses;
 mod lower;
 mod meaning;
 mod normal_form;
+mod prover;
 mod role_box;
 mod saturation;
 mod trace;
@@ -20,8 +23,10 @@ mod why_not;
 pub(crate) use chains::Chains;
 pub use classification::Classification;
 pub use coverage::{Coverage, UnsupportedQuery};
+pub(crate) use encoded::{Encoded, axiom_set, costs};
 pub(crate) use meaning::Meaning;
-pub(crate) use trace::{Encoded, Stance, Tracer};
+pub(crate) use prover::Prover;
+pub(crate) use trace::{Stance, Tracer};
 pub(crate) use why_not::WhyNot;
 
 use crate::budget::{Budget, Halt, Meter, Stop};
@@ -133,19 +138,6 @@ impl<'o> Reasoner<'o> {
             queries.iter().map(|&query| self.inclusions(query)).collect(),
             stance,
         )
-    }
-
-    /// The cone of influence of queries.
-    pub(crate) fn cone(
-        &self,
-        queries: &[Query],
-        stance: &Stance,
-        meter: &mut Meter,
-    ) -> Result<Encoded, Halt> {
-        self.saturate(queries, meter)?;
-        let mut tracer = self.tracer(queries, stance);
-        tracer.trace(meter)?;
-        Ok(tracer.encoded())
     }
 
     /// For each node, the named class that it recognises.

@@ -5,7 +5,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use super::Reasoner;
 use super::normal_form::Node;
 use crate::budget::{Halt, Meter};
-use crate::collections::{HashMap, IndexSet, Stamps};
+use crate::collections::{IndexSet, Stamps};
 use crate::ontology::Term;
 
 impl Reasoner<'_> {
@@ -49,11 +49,10 @@ impl Reasoner<'_> {
         classes: &[Term],
         meter: &mut Meter,
     ) -> Result<Vec<(Term, usize)>, Halt> {
-        let positions: HashMap<Node, usize> = classes
-            .iter()
-            .enumerate()
-            .map(|(position, class)| (self.words.recognised[class], position))
-            .collect();
+        let mut positions = vec![None; self.saturation.index.nodes];
+        (0u32..).zip(classes).for_each(|(position, class)| {
+            positions[self.words.recognised[class].index()] = Some(position)
+        });
         // The classes' contexts, then those of anonymous fillers. Edges lead from a cause to its victim.
         let mut contexts: IndexSet<Node> =
             classes.iter().map(|class| self.words.told[class]).collect();
@@ -61,7 +60,8 @@ impl Reasoner<'_> {
         let mut victim = 0;
         while let Some(&root) = contexts.get_index(victim) {
             let facts = self.saturation.existing(root).read();
-            let above = facts.nodes.iter().filter_map(|node| positions.get(node).copied());
+            let above =
+                facts.nodes.iter().filter_map(|node| positions[node.index()].map(|it| it as usize));
             let targets = facts
                 .links
                 .iter()

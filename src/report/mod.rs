@@ -180,16 +180,18 @@ impl<'o> Reporter<'o> {
         }
     }
 
-    /// Writes WCNF, after a comment `c axiom VARIABLE AXIOM` for each selector.
-    pub fn encoding(&self, encoding: &Encoding, out: &mut dyn Write) -> io::Result<()> {
-        for (variable, &axiom) in (1..).zip(encoding.axioms()) {
+    /// Writes a table of an encoding's selectors: the variable, and its axiom in both syntaxes.
+    pub fn axiom_map(&self, encoding: &Encoding, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "variable\tofn\ttext")?;
+        (1..).zip(encoding.axioms()).try_for_each(|(variable, &axiom)| {
+            let ofn = self.ontology.functional(axiom);
             writeln!(
                 out,
-                "c axiom {variable} {}",
-                self.ontology.functional(axiom).replace(['\n', '\r'], " ")
-            )?;
-        }
-        encoding.write_wcnf(out)
+                "{variable}\t{}\t{}",
+                manchester::printable(&ofn),
+                self.ontology.manchester(axiom)
+            )
+        })
     }
 }
 

@@ -212,7 +212,6 @@ pub fn load(axioms: &[String]) -> Ontology {
 pub struct Case {
     pub generator: Generator,
     pub ontology: Ontology,
-    pub statements: Vec<String>,
     pub trees: Vec<Tree>,
     pub seed: u64,
 }
@@ -227,7 +226,7 @@ impl Case {
             &statements[ontology.sources(axiom).next().unwrap().line.unwrap() as usize - 14]
         };
         let trees = ontology.axioms().map(|axiom| Tree::parse(statement(axiom))).collect();
-        Case { generator, ontology, statements, trees, seed }
+        Case { generator, ontology, trees, seed }
     }
 
     pub fn entails(&self, axioms: Subset, query: &Tree) -> bool {

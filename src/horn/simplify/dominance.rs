@@ -21,8 +21,7 @@ struct Dominators {
 
 impl Dominators {
     /// Starts from one proof of each conclusion and strikes out what some other clause does without.
-    /// It keeps at `most` so many dominators of each, from the first `among` variables.
-    fn new(formula: &Formula, among: usize, most: usize, meter: &mut Meter) -> Result<Self, Halt> {
+    fn new(formula: &Formula, meter: &mut Meter) -> Result<Self, Halt> {
         let mut ltur = Ltur::new(formula);
         ltur.assume_all(formula.all_selectors());
         ltur.exhaust();
@@ -39,7 +38,7 @@ impl Dominators {
             if let Some(reason) = ltur.reason(var) {
                 meter.spend(this.gather(formula.body(reason)))?;
                 let start = this.lists.len();
-                this.lists.extend(this.needed.iter().filter(|var| var.index() < among).take(most));
+                this.lists.extend(this.needed.iter().take(MOST_DOMINATORS));
                 this.spans[var.index()] = start..this.lists.len();
                 for &clause in definitions[var.index()].iter().filter(|&&clause| clause != reason) {
                     if formula.body(clause).iter().all(|premise| is_known[premise.index()]) {
@@ -100,20 +99,10 @@ impl Dominators {
     }
 }
 
-/// For each of `goals`, all selectors that it does not follow without. Every clause can fire.
-pub(crate) fn necessary_selectors(
-    formula: &Formula,
-    goals: &[Var],
-    meter: &mut Meter,
-) -> Result<Vec<Vec<Var>>, Halt> {
-    let dominators = Dominators::new(formula, formula.selectors, usize::MAX, meter)?;
-    Ok(goals.iter().map(|&goal| dominators.of(goal).to_vec()).collect())
-}
-
 /// Returns the formula without redundant clauses and premises, and selectors that every MUS needs.
 /// The clauses of `formula` are grouped by head, and each can fire.
 pub(super) fn prune(formula: &Formula, meter: &mut Meter) -> Result<(Formula, Vec<Var>), Halt> {
-    let mut dominators = Dominators::new(formula, formula.vars, MOST_DOMINATORS, meter)?;
+    let mut dominators = Dominators::new(formula, meter)?;
     let mut pruned = formula.emptied();
     // The clauses of one head, listed under their last premise: a subsuming clause is under a needed one.
     let (mut first_under, mut next_under) = (vec![END; formula.vars], vec![END; formula.len()]);

@@ -6,7 +6,6 @@ mod dominance;
 mod fuse;
 
 pub(crate) use atoms::Side;
-pub(crate) use dominance::necessary_selectors;
 
 use super::{Family, Formula, Var};
 use crate::budget::{Halt, Meter};

@@ -1,15 +1,15 @@
 //! Minimal sets of axioms whose removal ends unwanted entailments, all of them together.
 
-use crate::budget::{Budget, Halt, Meter, Stop};
-use crate::explain::{self, Amount, ExplainOptions};
-use crate::horn::{Observation, Var};
-use crate::ontology::{AxiomId, Op, Query, Question};
-use crate::pinpoint::dex::Diagnoser;
-use crate::reason::{Encoded, Reasoner, Stance};
+mod entailments;
 
-/// The work, besides some passes over the formula, that ranking may take before it would be noticed.
-const RANKING_ALLOWANCE: u64 = 3_000_000;
-const RANKING_PASSES: u64 = 10;
+use entailments::Entailments;
+
+use crate::budget::{Budget, Halt, Meter, Stop};
+use crate::explain::mina_of;
+use crate::ontology::{AxiomId, Op, Query, Question};
+use crate::pinpoint::Extractor;
+use crate::pinpoint::dex::{Diagnoser, Order};
+use crate::reason::{Prover, Reasoner, Stance, axiom_set, costs};
 
 /// What [`Reasoner::repair`] must end and must spare.
 #[derive(Clone, Debug)]
@@ -95,8 +95,7 @@ impl Reasoner<'_> {
         let (mut result, meter) = (Repairs::default(), &mut budget.start());
         let outcome = self.unwanted(options, meter).and_then(|unwanted| {
             result.unwanted = unwanted;
-            let goals = [&result.unwanted[..], &options.keep].concat();
-            self.saturate(&goals, meter)?;
+            self.saturate(&options.keep, meter)?;
             result.obstacle = options
                 .keep
                 .iter()
@@ -106,12 +105,7 @@ impl Reasoner<'_> {
             if result.obstacle.is_some() {
                 return Ok(());
             }
-            self.diagnose(
-                &self.cone(&goals, &Stance::default(), meter)?,
-                options,
-                &mut result,
-                meter,
-            )
+            self.diagnose(options, true, &mut result, meter)
         });
         result.stopped = outcome.err().map(Halt::stop);
         for repair in result.repairs.iter_mut().filter(|_| options.losses) {
@@ -154,90 +148,92 @@ impl Reasoner<'_> {
         Ok(queries)
     }
 
-    /// Adds repairs to `result`. The goals of `encoded` are `result.unwanted`, then `options.keep`.
+    /// Adds repairs of `result.unwanted` to it. At the limit, it looks for one more only if it
+    /// `must_know` whether there are more.
     pub(crate) fn diagnose(
         &self,
-        encoded: &Encoded,
         options: &RepairOptions,
+        must_know: bool,
         result: &mut Repairs,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        let (unwanted, kept) = encoded.goals.split_at(result.unwanted.len());
-        let observations = [Observation { facts: Vec::new(), goals: unwanted.to_vec() }];
-        let (trusted, costs) =
-            (encoded.selectors_of(&options.trusted), encoded.costs(&options.weights));
-        let diagnoser =
-            |kept| Diagnoser::new(&encoded.formula, &observations, kept, &trusted, &costs);
-        let mut search = diagnoser(kept);
-        let outcome = collect(&mut search, encoded, &costs, options, result, meter);
-        result.conflicts =
-            search.conflicts.iter().map(|conflict| encoded.axioms_of(conflict)).collect();
+        let (queries, stance) = ([&result.unwanted[..], &options.keep].concat(), Stance::default());
+        let mut system = Entailments {
+            prover: Prover::new(self.tracer(&queries, &stance)),
+            unwanted: result.unwanted.len(),
+            kept: (result.unwanted.len()..queries.len()).collect(),
+            trusted: axiom_set(&options.trusted),
+            last_failure: 0,
+            chains: <_>::default(),
+        };
+        let costs = costs(self.ontology.axioms(), &options.weights);
+        let mut diagnoser = Diagnoser::new(
+            &costs,
+            if options.smallest { Order::Cheapest } else { Order::CheapestWhileQuick },
+        );
+        let mut ceiling = u64::MAX;
+        let outcome = loop {
+            let is_full = Some(result.repairs.len()) == options.limit;
+            let next = if is_full && !must_know {
+                Err(Stop::Limit.into())
+            } else {
+                diagnoser.next(&mut system, ceiling, meter)
+            };
+            let set = match next {
+                Ok(Some(_)) if is_full => break Err(Stop::Limit.into()),
+                Ok(Some(set)) => set,
+                end => break end.map(drop),
+            };
+            if options.smallest {
+                ceiling = set.iter().map(|selector| costs[selector.index()]).sum();
+            }
+            let mut axioms: Vec<AxiomId> =
+                set.iter().map(|selector| AxiomId::at(selector.index())).collect();
+            axioms.sort_unstable();
+            result.repairs.push(Repair { axioms, lost: None });
+            result.is_smallest_first = diagnoser.order != Order::Any;
+        };
+        result.conflicts = system.chains.values().cloned().collect();
         outcome?;
-        if !result.repairs.is_empty() {
-            return Ok(());
+        if result.repairs.is_empty() {
+            result.obstacle = Some(obstacle(system, &queries, &costs, meter)?);
         }
-        result.obstacle = Some(match search.first_given(unwanted) {
-            Some(position) => {
-                let query = result.unwanted[position];
-                let is_trusted = Stance::new(&options.trusted, &[]).trusted;
-                let avoid = encoded
-                    .axioms
-                    .iter()
-                    .copied()
-                    .filter(|axiom| !is_trusted.contains(axiom.index()))
-                    .collect();
-                let within_trust =
-                    ExplainOptions { amount: Amount::Limit(1), avoid, ..ExplainOptions::default() };
-                Obstacle::Trusted(query, explain::first_mina(self, query, &within_trust, meter)?.0)
-            }
-            None => {
-                let mut doomed = Vec::new();
-                for (goal, &query) in kept.chunks(1).zip(&options.keep) {
-                    if diagnoser(goal).next_minimal(meter)?.is_none() {
-                        doomed.push(query);
-                    }
-                }
-                Obstacle::LosesKept(doomed)
-            }
-        });
         Ok(())
     }
 }
 
-/// Takes the cheapest repairs first, for as long as that is required or goes unnoticed.
-fn collect(
-    search: &mut Diagnoser,
-    encoded: &Encoded,
+fn obstacle(
+    mut system: Entailments,
+    queries: &[Query],
     costs: &[u64],
-    options: &RepairOptions,
-    result: &mut Repairs,
     meter: &mut Meter,
-) -> Result<(), Halt> {
-    let cost = |set: &[Var]| set.iter().map(|selector| costs[selector.index()]).sum::<u64>();
-    let add = |set: Vec<Var>, repairs: &mut Vec<Repair>| {
-        if Some(repairs.len()) == options.limit {
-            return Err(Halt::from(Stop::Limit));
-        }
-        repairs.push(Repair { axioms: encoded.axioms_of(&set), lost: None });
-        Ok(())
-    };
-    let allowance = RANKING_ALLOWANCE + RANKING_PASSES * encoded.formula.size() as u64;
-    result.is_smallest_first = true;
-    let ranked = meter.attempt(if options.smallest { u64::MAX } else { allowance }, |meter| {
-        let mut ceiling = u64::MAX;
-        while let Some(set) = search.next_cheapest(ceiling, meter)? {
-            if options.smallest {
-                ceiling = cost(&set);
-            }
-            add(set, &mut result.repairs)?;
-        }
-        Ok(())
-    })?;
-    while ranked.is_none()
-        && let Some(set) = search.next_minimal(meter)?
+) -> Result<Obstacle, Halt> {
+    for (position, &query) in queries
+        .iter()
+        .enumerate()
+        .take(system.unwanted)
+        .cycle()
+        .skip(system.last_failure)
+        .take(system.unwanted)
     {
-        add(set, &mut result.repairs)?;
-        result.is_smallest_first = false;
+        let is_trusted = |axiom: AxiomId| system.trusted.contains(axiom.index());
+        if let Some(mina) = mina_of(
+            &mut system.prover,
+            position,
+            is_trusted,
+            |_| false,
+            Extractor::Insertion,
+            meter,
+        )? {
+            return Ok(Obstacle::Trusted(query, mina));
+        }
     }
-    Ok(())
+    let mut doomed = Vec::new();
+    for position in std::mem::take(&mut system.kept) {
+        system.kept = vec![position];
+        if Diagnoser::new(costs, Order::Any).next(&mut system, u64::MAX, meter)?.is_none() {
+            doomed.push(queries[position]);
+        }
+    }
+    Ok(Obstacle::LosesKept(doomed))
 }
