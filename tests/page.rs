@@ -4,7 +4,7 @@
 
 #[path = "page/browser.rs"]
 mod browser;
-#[path = "reports/workspace.rs"]
+#[path = "support/workspace.rs"]
 mod workspace;
 
 use browser::Browser;

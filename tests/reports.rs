@@ -7,7 +7,7 @@
 mod action;
 #[path = "reports/markdown.rs"]
 mod markdown;
-#[path = "reports/workspace.rs"]
+#[path = "support/workspace.rs"]
 mod workspace;
 
 use std::collections::BTreeMap;

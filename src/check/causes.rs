@@ -53,7 +53,7 @@ pub(super) fn explain(
         let mut repairs =
             Repairs { unwanted: unwanted.iter().copied().collect(), ..Repairs::default() };
         repairs.stopped =
-            reasoner.diagnose(&wish, false, &mut repairs, &mut meter).err().map(Halt::stop);
+            reasoner.diagnose(&wish, true, &mut repairs, &mut meter).err().map(Halt::stop);
         repairs
     };
     std::thread::scope(|scope| {

@@ -81,7 +81,7 @@ pub(crate) fn steps_of(
     if !module.holds(query) {
         return Ok(None);
     }
-    let mut tracer = module.tracer(&queries, &stance);
+    let mut tracer = module.wordy_tracer(&queries, &stance, meter)?;
     tracer.trace(meter)?;
     let encoded = tracer.encoded();
 

@@ -93,6 +93,22 @@ impl Family {
         self.root = self.branch(None, self.root, path);
     }
 
+    /// Takes a sorted set out of a family that was a decision diagram, where a set has only one way to go.
+    pub fn remove(&mut self, set: &[Var]) {
+        let (mut path, mut at) = (Vec::new(), self.root);
+        while at > Self::UNIT {
+            let branch = self.branches[at as usize];
+            let is_taken = branch.var.is_some_and(|var| set.binary_search(&var).is_ok());
+            path.push((branch, is_taken));
+            at = if is_taken { branch.with } else { branch.without };
+        }
+        self.root = path.into_iter().rev().fold(Self::EMPTY, |rest, (branch, is_taken)| {
+            let (with, without) =
+                if is_taken { (rest, branch.without) } else { (branch.with, rest) };
+            self.branch(branch.var, with, without)
+        });
+    }
+
     /// Adds sets that are not in the family yet.
     pub fn unite(&mut self, other: &Family) {
         let copy =

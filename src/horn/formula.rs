@@ -46,6 +46,11 @@ impl Formula {
         self.len() + self.bodies.items().len()
     }
 
+    /// Clauses for each selector: about 3 in a hierarchy, and 50 or more in a tangle of chains.
+    pub fn density(&self) -> usize {
+        self.len() / self.selectors.max(1)
+    }
+
     pub fn is_selector(&self, var: Var) -> bool {
         var.index() < self.selectors
     }

@@ -1,6 +1,6 @@
 //! The default engine: HgMUS for the first MUSes, then the others in turn and, if that is slow, in a race.
 //!
-//! No measure of a formula tells which engine will finish first. Diagrams win where MUSes are many and
+//! No measure of a formula tells for sure which engine will finish first. Diagrams win where MUSes are many and
 //! alike, resolution where they are few in a giant cone, and HgMUS where the MCSes are few.
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -17,10 +17,10 @@ const TINY: usize = 400;
 /// The MUSes that HgMUS gives before anything else is tried, and its work for each literal.
 const OPENING_MUSES: usize = 3;
 const OPENING_WORK: u64 = 20;
+/// From this density on the selectors are so few that HgMUS soon runs out of MCSes, and gets the long turns.
+const TANGLED: usize = 20;
 /// The work of an engine's first turn: a few milliseconds. Each round of turns gets four times as much.
 const FIRST_TURN: u64 = 100_000;
-/// MUSes that go to the sink together, once they come from a diagram.
-const BATCH: usize = 256;
 
 #[derive(Clone, Copy)]
 enum Runner {
@@ -50,13 +50,16 @@ pub(super) fn enumerate(
     sink: FamilySink,
 ) -> Result<Engine, Halt> {
     let mut race = Race { formula, extractor, known: IndexSet::default(), is_eager, sink };
-    let outcome = race.run(meter);
-    if let Ok((_, Some(all))) = &outcome {
-        race.deliver_the_rest(all)?;
-    } else if !is_eager {
-        race.known.iter().try_for_each(|mus| (race.sink)(Side::Muses, &Family::of(mus)))?;
+    let outcome = match race.run(meter) {
+        Ok((engine, Some(all))) => return race.deliver_the_rest(all).map(|()| engine),
+        other => other.map(|winner| winner.0),
+    };
+    if !is_eager {
+        let mut known = Family::default();
+        race.known.iter().for_each(|mus| known.insert(mus));
+        (race.sink)(Side::Muses, &known)?;
     }
-    outcome.map(|winner| winner.0)
+    outcome
 }
 
 impl Race<'_> {
@@ -104,7 +107,9 @@ impl Race<'_> {
         let mut quota = FIRST_TURN + 20 * self.formula.size() as u64;
         loop {
             for runner in std::mem::take(&mut runners) {
-                let share = if matches!(runner, Runner::Hgmus) { quota / 4 } else { quota };
+                let is_favoured =
+                    matches!(runner, Runner::Hgmus) == (self.formula.density() >= TANGLED);
+                let share = if is_favoured { quota } else { quota / 8 };
                 match meter.attempt(share, |meter| self.take_turn(runner, usize::MAX, meter)) {
                     Ok(Some(winner)) => return Ok(winner),
                     Ok(None) => runners.push(runner),
@@ -141,29 +146,11 @@ impl Race<'_> {
         })
     }
 
-    fn deliver_the_rest(&mut self, all: &Family) -> Result<(), Halt> {
-        if !self.is_eager || self.known.is_empty() {
-            return (self.sink)(Side::Muses, all);
+    fn deliver_the_rest(&mut self, mut all: Family) -> Result<(), Halt> {
+        if self.is_eager {
+            self.known.iter().for_each(|mus| all.remove(mus));
         }
-        // A sum of scrambled members tells nearly every new set from the known ones, without sorting it.
-        let sum = |set: &[Var]| {
-            set.iter()
-                .fold(0u64, |sum, var| sum.wrapping_add(crate::collections::scramble(var.0.into())))
-        };
-        let sums: crate::collections::HashSet<u64> =
-            self.known.iter().map(|mus| sum(mus)).collect();
-        let (mut batch, mut size) = (Family::default(), 0);
-        all.for_each(|mus| {
-            if !(sums.contains(&sum(mus)) && self.known.contains(&sorted(mus)[..])) {
-                batch.insert(mus);
-                size += 1;
-                if size % BATCH == 0 {
-                    return (self.sink)(Side::Muses, &std::mem::take(&mut batch));
-                }
-            }
-            Ok(())
-        })?;
-        (self.sink)(Side::Muses, &batch)
+        (self.sink)(Side::Muses, &all)
     }
 }
 

@@ -72,7 +72,10 @@ pub(crate) fn enumerate(
                 let mut family = family.clone().renamed(&part.selectors);
                 match side {
                     Side::Muses if is_eager => family.multiply(&solved),
-                    Side::Muses => return Ok(own.unite(&family)),
+                    Side::Muses => {
+                        own.unite(&family);
+                        return Ok(());
+                    }
                     Side::Mcses => {}
                 }
                 expand(side, &family)

@@ -118,6 +118,11 @@ impl Tracer<'_> {
             }
         }
 
+        let filler = self.plain_fillers.and_then(|fillers| fillers.get(&root));
+        if let Some(&filler) = filler.filter(|&&filler| saturation.holds(filler, node)) {
+            self.infer(head, Condition::Always, &[Holds(filler, node)]);
+        }
+
         let nominals = saturation.individuals().alias_of.get(&node).into_iter().flatten();
         for &nominal in nominals.filter(|nominal| facts.nodes.contains(nominal)) {
             self.infer(

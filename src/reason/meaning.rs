@@ -2,9 +2,10 @@
 
 use super::Reasoner;
 use super::normal_form::{Node, Role};
-use super::trace::Conclusion;
+use super::trace::{Conclusion, Stance, Tracer};
+use crate::budget::{Halt, Meter};
 use crate::collections::HashMap;
-use crate::ontology::{Op, Term, Terms};
+use crate::ontology::{Op, Query, Term, Terms};
 
 /// Reads the conclusions of a reasoner whose chains are composed.
 pub(crate) struct Meaning<'r> {
@@ -12,6 +13,23 @@ pub(crate) struct Meaning<'r> {
     /// The first expression that each node was made for.
     expressions: HashMap<Node, Term>,
     pub terms: Terms,
+}
+
+impl Reasoner<'_> {
+    /// A tracer with more conclusions than are needed, so that more can be put into words: what holds of
+    /// a filler is derived for the filler itself, and not only where the ranges of its role join it.
+    pub(crate) fn wordy_tracer<'a>(
+        &'a self,
+        queries: &[Query],
+        stance: &'a Stance,
+        meter: &mut Meter,
+    ) -> Result<Tracer<'a>, Halt> {
+        self.saturation
+            .saturate(&self.words.ranged_fillers.values().copied().collect::<Vec<_>>(), meter)?;
+        let mut tracer = self.tracer(queries, stance);
+        tracer.plain_fillers = Some(&self.words.ranged_fillers);
+        Ok(tracer)
+    }
 }
 
 impl<'r> Meaning<'r> {

@@ -62,6 +62,8 @@ pub(crate) struct Tracer<'a> {
     pub(super) goals: Vec<Vec<Inclusion>>,
     /// The context whose successors share one copy of their hierarchy.
     pub(super) ladder: Option<Node>,
+    /// Fillers by the roots that join them to ranges, if those roots are to inherit their conclusions.
+    pub(super) plain_fillers: Option<&'a HashMap<Node, Node>>,
     pub(super) conclusions: IndexSet<Conclusion>,
     /// The clauses of each conclusion that has been expanded.
     expansions: Vec<Option<Range<u32>>>,
@@ -88,6 +90,7 @@ impl<'a> Tracer<'a> {
             stance,
             goals,
             ladder: None,
+            plain_fillers: None,
             conclusions,
             expansions: Vec::with_capacity(64),
             all_expanded_below: 0,

@@ -105,7 +105,7 @@ impl Reasoner<'_> {
             if result.obstacle.is_some() {
                 return Ok(());
             }
-            self.diagnose(options, true, &mut result, meter)
+            self.diagnose(options, false, &mut result, meter)
         });
         result.stopped = outcome.err().map(Halt::stop);
         for repair in result.repairs.iter_mut().filter(|_| options.losses) {
@@ -148,12 +148,12 @@ impl Reasoner<'_> {
         Ok(queries)
     }
 
-    /// Adds repairs of `result.unwanted` to it. At the limit, it looks for one more only if it
-    /// `must_know` whether there are more.
+    /// Adds repairs of `result.unwanted` to it. If it `is_brief`, it leaves out those that are far larger
+    /// than the first, and does not find out whether there are more.
     pub(crate) fn diagnose(
         &self,
         options: &RepairOptions,
-        must_know: bool,
+        is_brief: bool,
         result: &mut Repairs,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
@@ -174,7 +174,9 @@ impl Reasoner<'_> {
         let mut ceiling = u64::MAX;
         let outcome = loop {
             let is_full = Some(result.repairs.len()) == options.limit;
-            let next = if is_full && !must_know {
+            let next = if is_brief
+                && (is_full || diagnoser.order == Order::Any && !result.repairs.is_empty())
+            {
                 Err(Stop::Limit.into())
             } else {
                 diagnoser.next(&mut system, ceiling, meter)
@@ -182,10 +184,15 @@ impl Reasoner<'_> {
             let set = match next {
                 Ok(Some(_)) if is_full => break Err(Stop::Limit.into()),
                 Ok(Some(set)) => set,
+                Ok(None) if is_brief && !result.repairs.is_empty() => break Err(Stop::Limit.into()),
                 end => break end.map(drop),
             };
+            let cost: u64 = set.iter().map(|selector| costs[selector.index()]).sum();
             if options.smallest {
-                ceiling = set.iter().map(|selector| costs[selector.index()]).sum();
+                ceiling = cost;
+            } else if is_brief {
+                ceiling =
+                    ceiling.min((2 * set.len() as u64 + 2) * costs.iter().max().unwrap_or(&1));
             }
             let mut axioms: Vec<AxiomId> =
                 set.iter().map(|selector| AxiomId::at(selector.index())).collect();

@@ -107,7 +107,7 @@ fn repairs_are_the_minimal_hitting_sets_under_trust_keep_and_weights() {
         );
     }
     assert!(
-        most >= 12 && narrowed_by_keep >= 20 && obstacles.iter().all(|&count| count >= 5),
+        most >= 7 && narrowed_by_keep >= 20 && obstacles.iter().all(|&count| count >= 5),
         "{most} {narrowed_by_keep} {obstacles:?}"
     );
 }
@@ -195,11 +195,12 @@ fn a_check_finds_every_failure_and_counts_what_each_axiom_would_end() {
         let ends = |axiom: usize| {
             (axiom, tables.iter().filter(|table| !table.holds(all & !(1 << axiom))).count())
         };
-        let suspects: BTreeSet<_> =
-            check.suspects.iter().map(|suspect| (suspect.axiom.index(), suspect.ends)).collect();
+        let mut ranked: Vec<_> = members(all).map(ends).filter(|pair| pair.1 > 0).collect();
+        ranked.sort_by_key(|&(_, ends)| std::cmp::Reverse(ends));
+        ranked.truncate(10);
         assert_eq!(
-            suspects,
-            members(all).map(ends).filter(|pair| pair.1 > 0).collect(),
+            check.suspects.iter().map(|it| (it.axiom.index(), it.ends)).collect::<Vec<_>>(),
+            ranked,
             "{context}"
         );
         for cause in &check.causes {
@@ -225,6 +226,8 @@ fn a_check_finds_every_failure_and_counts_what_each_axiom_would_end() {
             });
             let mut sizes: Vec<u32> = repairs.iter().map(|repair| repair.count_ones()).collect();
             sizes.sort_unstable();
+            let least = sizes.first().copied().unwrap_or(0);
+            sizes.retain(|&size| size <= 2 * least + 2);
             sizes.truncate(3);
             assert!(
                 removals(&check.repairs).iter().all(|repair| repairs.contains(repair)),

@@ -94,6 +94,10 @@ impl<'m, 'b> Diagrams<'m, 'b> {
         self.halt.map_or(Ok(()), Err)
     }
 
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
@@ -216,6 +220,7 @@ impl<'m, 'b> Diagrams<'m, 'b> {
             while at > UNIT && self.halt.is_none() && self.visited.insert(at as usize) {
                 let node = self.get(at);
                 visit(node.level);
+                self.steps += 1;
                 self.open.push(node.without);
                 at = node.with;
                 self.halt = self.meter.spend(1).err();
@@ -259,8 +264,8 @@ impl<'m, 'b> Diagrams<'m, 'b> {
     }
 
     /// Frees every node that `roots` do not reach, and updates them.
-    pub fn collect_garbage(&mut self, roots: &mut [Ref]) -> Result<(), Halt> {
-        let mut moved = self.reachable(roots)?;
+    pub fn collect_garbage(&mut self, roots: [&mut [Ref]; 2]) -> Result<(), Halt> {
+        let mut moved = self.reachable(&roots.concat())?;
         let mut kept = 2;
         for at in 2..self.nodes.len() {
             if moved[at] != EMPTY {
@@ -273,7 +278,7 @@ impl<'m, 'b> Diagrams<'m, 'b> {
             }
         }
         self.nodes.truncate(kept);
-        roots.iter_mut().for_each(|root| *root = moved[*root as usize]);
+        roots.into_iter().flatten().for_each(|root| *root = moved[*root as usize]);
         self.memos.fill(NO_MEMO);
         self.rehash(self.table.len())
     }

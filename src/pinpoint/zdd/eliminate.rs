@@ -9,18 +9,19 @@ use crate::budget::Halt;
 use crate::collections::Stamps;
 use crate::horn::{Formula, Var};
 
-/// Garbage is left alone below this many nodes.
-const FIRST_COLLECTION: usize = 1 << 18;
 /// Steps that an elimination may take at its first try. Each further try gets four times as many.
 const FIRST_TRIAL: usize = 2000;
 /// A product with a diagram of more nodes than this is worth trimming beforehand.
 const TRIM_FROM: u32 = 30;
 
 /// The minimal supports of each conclusion, over selectors and the conclusions that are left.
-struct System<'a> {
+///
+/// No estimate tells which elimination will blow up, and one that does is mostly harmless once others
+/// have been done. So each is a trial with a limit, and is put off if it goes over.
+pub(super) struct Elimination<'a> {
     formula: &'a Formula,
     order: &'a Order,
-    supports: Vec<Ref>,
+    pub supports: Vec<Ref>,
     sizes: Vec<u32>,
     /// The conclusions in a conclusion's supports, and the other way round. `users` may hold stale
     /// and repeated entries; `uses` counts the current ones.
@@ -36,52 +37,44 @@ struct System<'a> {
 /// Failed trials; then premises × uses, which is how many new dependencies there may be; then size.
 type Score = (u8, u32, u32);
 
-/// All MUSes of a formula, over the levels of `order`.
-///
-/// No estimate tells which elimination will blow up, and one that does is mostly harmless once others
-/// have been done. So each is a trial with a limit, and is put off if it goes over.
-pub(super) fn muses(
-    formula: &Formula,
-    order: &Order,
-    diagrams: &mut Diagrams,
-) -> Result<Ref, Halt> {
-    let mut system = System {
-        formula,
-        order,
-        supports: vec![EMPTY; formula.vars],
-        sizes: vec![0; formula.vars],
-        premises: vec![Vec::new(); formula.vars],
-        users: vec![Vec::new(); formula.vars],
-        uses: vec![0; formula.vars],
-        failed_trials: vec![0; formula.vars],
-        queue: BinaryHeap::new(),
-        is_gone: vec![false; formula.vars],
-        seen: Stamps::new(formula.vars),
-    };
-    let mut levels = Vec::new();
-    for (head, body) in formula.clauses() {
-        levels.clear();
-        levels.extend(body.iter().map(|&var| order.level(var)));
-        let clause = diagrams.single(&mut levels);
-        system.supports[head.index()] = diagrams.union(system.supports[head.index()], clause);
+impl<'a> Elimination<'a> {
+    pub fn new(formula: &'a Formula, order: &'a Order, diagrams: &mut Diagrams) -> Self {
+        let mut system = Self {
+            formula,
+            order,
+            supports: vec![EMPTY; formula.vars],
+            sizes: vec![0; formula.vars],
+            premises: vec![Vec::new(); formula.vars],
+            users: vec![Vec::new(); formula.vars],
+            uses: vec![0; formula.vars],
+            failed_trials: vec![0; formula.vars],
+            queue: BinaryHeap::new(),
+            is_gone: vec![false; formula.vars],
+            seen: Stamps::new(formula.vars),
+        };
+        let mut levels = Vec::new();
+        for (head, body) in formula.clauses() {
+            levels.clear();
+            levels.extend(body.iter().map(|&var| order.level(var)));
+            let clause = diagrams.single(&mut levels);
+            system.supports[head.index()] = diagrams.union(system.supports[head.index()], clause);
+        }
+        for conclusion in (formula.selectors..formula.vars).map(Var::at) {
+            system.measure(conclusion, diagrams);
+        }
+        system
     }
-    for conclusion in (formula.selectors..formula.vars).map(Var::at) {
-        system.measure(conclusion, diagrams);
-    }
-    let mut collect_at = FIRST_COLLECTION;
-    while let Some(Reverse((score, conclusion))) = system.queue.pop() {
-        if !system.is_gone[conclusion.index()] && score == system.score(conclusion) {
-            system.try_to_eliminate(conclusion, diagrams)?;
-            if diagrams.len() > collect_at {
-                diagrams.collect_garbage(&mut system.supports)?;
-                collect_at = collect_at.max(3 * diagrams.len());
+
+    /// Tries one more conclusion, and returns all MUSes once none is left.
+    pub fn advance(&mut self, diagrams: &mut Diagrams) -> Result<Option<Ref>, Halt> {
+        while let Some(Reverse((score, conclusion))) = self.queue.pop() {
+            if !self.is_gone[conclusion.index()] && score == self.score(conclusion) {
+                return self.try_to_eliminate(conclusion, diagrams).map(|()| None);
             }
         }
+        diagrams.status().map(|()| Some(self.supports[self.formula.goal.index()]))
     }
-    diagrams.status().map(|()| system.supports[formula.goal.index()])
-}
 
-impl System<'_> {
     fn score(&self, conclusion: Var) -> Score {
         let at = conclusion.index();
         (

@@ -3,6 +3,7 @@
 mod algebra;
 mod diagram;
 mod eliminate;
+mod fixpoint;
 mod order;
 
 pub(super) use order::Direction;
@@ -10,13 +11,21 @@ pub(super) use order::Direction;
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::joined;
 use crate::horn::{Family, Formula};
-use diagram::{Diagrams, EMPTY, UNIT};
+use diagram::{Diagrams, EMPTY, Ref, UNIT};
+use eliminate::Elimination;
+use fixpoint::Fixpoint;
 use order::Order;
 
 /// Operations recurse once for each level, and nest a few deep.
 const STACK_PER_LEVEL: usize = 1 << 10;
 /// What any thread can be expected to have to spare.
 const SPARE_STACK: usize = 1 << 19;
+/// Garbage is left alone below this many nodes.
+const FIRST_COLLECTION: usize = 1 << 18;
+/// The fixpoint gets a turn after so many steps, and then whenever they have doubled.
+const FIRST_FIXPOINT_TURN: usize = 1 << 15;
+/// At this density its turn is as long as all steps before. It grows with the square of the density.
+const EVEN_DENSITY: usize = 16;
 
 pub(super) fn muses(
     formula: &Formula,
@@ -27,9 +36,34 @@ pub(super) fn muses(
         meter.spend(4 * formula.size())?;
         let order = Order::new(formula, direction);
         let mut diagrams = Diagrams::new(meter);
-        let muses = eliminate::muses(formula, &order, &mut diagrams)?;
+        let muses = solve(formula, &order, &mut diagrams)?;
         diagrams.export(muses, |level| order.var(level))
     })
+}
+
+fn solve(formula: &Formula, order: &Order, diagrams: &mut Diagrams) -> Result<Ref, Halt> {
+    let mut elimination = Elimination::new(formula, order, diagrams);
+    let mut fixpoint: Option<Fixpoint> = None;
+    let (mut collect_at, mut fixpoint_at) = (FIRST_COLLECTION, FIRST_FIXPOINT_TURN);
+    loop {
+        if let Some(muses) = elimination.advance(diagrams)? {
+            return Ok(muses);
+        }
+        if diagrams.steps() > fixpoint_at {
+            let fixpoint = fixpoint.get_or_insert_with(|| Fixpoint::new(formula, order, diagrams));
+            let steps = diagrams.steps() / EVEN_DENSITY.pow(2)
+                * formula.density().min(4 * EVEN_DENSITY).pow(2);
+            if let Some(muses) = fixpoint.advance(steps, diagrams)? {
+                return Ok(muses);
+            }
+            fixpoint_at = 2 * diagrams.steps();
+        }
+        if diagrams.len() > collect_at {
+            let others = fixpoint.as_mut().map_or(&mut [][..], |fixpoint| &mut fixpoint.supports);
+            diagrams.collect_garbage([&mut elimination.supports, others])?;
+            collect_at = collect_at.max(3 * diagrams.len());
+        }
+    }
 }
 
 /// The MCSes of a formula, from all its MUSes.

@@ -15,7 +15,9 @@ pub(in crate::report) struct Stream<'a> {
     parts: Parts<'a>,
     pub out: &'a mut dyn Write,
     has_minas: bool,
-    buffer: Vec<u8>,
+    /// The last MinA as it was written, and its axioms, each with where it ends there.
+    line: Vec<u8>,
+    last: Vec<(AxiomId, usize)>,
 }
 
 impl<'a> Stream<'a> {
@@ -33,24 +35,29 @@ impl<'a> Stream<'a> {
             Value::from(sup),
             parts.query(query)
         )?;
-        Ok(Self { parts, out, has_minas: false, buffer: Vec::new() })
+        Ok(Self { parts, out, has_minas: false, line: b",[".to_vec(), last: Vec::new() })
     }
 
+    /// MinAs that come one after another mostly start alike, so the start of the last line is kept.
     pub fn mina(&mut self, mina: &[AxiomId]) -> io::Result<()> {
-        self.buffer.clear();
-        self.buffer.extend(if std::mem::replace(&mut self.has_minas, true) {
-            &b",["[..]
-        } else {
-            br#","minas":[["#
-        });
-        for (position, &axiom) in mina.iter().enumerate() {
-            if position > 0 {
-                self.buffer.push(b',');
+        let shared = self.last.iter().zip(mina).take_while(|((old, _), new)| old == *new).count();
+        self.last.truncate(shared);
+        self.line.truncate(self.last.last().map_or(2, |&(_, end)| end));
+        for &axiom in &mina[shared..] {
+            if !self.last.is_empty() {
+                self.line.push(b',');
             }
-            self.buffer.extend(itoa::Buffer::new().format(self.parts.number(axiom)).as_bytes());
+            itoa::Buffer::new()
+                .format(self.parts.number(axiom))
+                .bytes()
+                .for_each(|digit| self.line.push(digit));
+            self.last.push((axiom, self.line.len()));
         }
-        self.buffer.push(b']');
-        self.out.write_all(&self.buffer)
+        self.line.push(b']');
+        if std::mem::replace(&mut self.has_minas, true) {
+            return self.out.write_all(&self.line);
+        }
+        self.out.write_all(br#","minas":["#).and_then(|()| self.out.write_all(&self.line[1..]))
     }
 
     pub fn finish(mut self, explanation: &Explanation) -> io::Result<()> {

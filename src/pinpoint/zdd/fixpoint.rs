@@ -1,0 +1,69 @@
+//! The supports of all conclusions, over selectors alone, raised bottom-up until none changes.
+//!
+//! On ladders this is far slower than elimination. It wins where conclusions are many, tangled, and rest
+//! on few selectors: the diagrams here stay small, while elimination's hold conclusions too.
+
+use std::collections::VecDeque;
+
+use super::diagram::{Diagrams, EMPTY, Ref, UNIT};
+use super::order::Order;
+use crate::budget::Halt;
+use crate::collections::Lists;
+use crate::horn::Formula;
+
+pub(super) struct Fixpoint<'a> {
+    formula: &'a Formula,
+    occurrences: Lists<u32>,
+    pub supports: Vec<Ref>,
+    stale: VecDeque<u32>,
+    is_stale: Vec<bool>,
+}
+
+impl<'a> Fixpoint<'a> {
+    pub fn new(formula: &'a Formula, order: &Order, diagrams: &mut Diagrams) -> Self {
+        let mut supports = vec![EMPTY; formula.vars];
+        formula
+            .all_selectors()
+            .for_each(|it| supports[it.index()] = diagrams.single(&mut [order.level(it)]));
+        let stale = (0..formula.len() as u32).rev().collect();
+        Self {
+            formula,
+            occurrences: formula.occurrences(),
+            supports,
+            stale,
+            is_stale: vec![true; formula.len()],
+        }
+    }
+
+    /// Goes on for so many steps, and returns all MUSes if that was enough.
+    pub fn advance(&mut self, steps: usize, diagrams: &mut Diagrams) -> Result<Option<Ref>, Halt> {
+        let (last_step, goal) = (diagrams.steps() + steps, self.formula.goal.index());
+        while let Some(&clause) = self.stale.front() {
+            let head = self.formula.head(clause).index();
+            let raised =
+                diagrams.trial(last_step.saturating_sub(diagrams.steps()), |diagrams| {
+                    let premises = self
+                        .formula
+                        .body(clause)
+                        .iter()
+                        .map(|premise| self.supports[premise.index()]);
+                    let ways = premises.fold(UNIT, |ways, premise| diagrams.product(ways, premise));
+                    // A support that contains a MUS is of no further use.
+                    let ways = diagrams.without_supersets(ways, self.supports[goal]);
+                    diagrams.union(self.supports[head], ways)
+                })?;
+            let Some(raised) = raised else { return Ok(None) };
+            self.stale.pop_front();
+            self.is_stale[clause as usize] = false;
+            if std::mem::replace(&mut self.supports[head], raised) != raised {
+                let users = self.occurrences[head].iter();
+                self.stale.extend(
+                    users.filter(|&&user| {
+                        !std::mem::replace(&mut self.is_stale[user as usize], true)
+                    }),
+                );
+            }
+        }
+        Ok(Some(self.supports[goal]))
+    }
+}
