@@ -24,11 +24,11 @@ pub use explain::{
     Step, Steps,
 };
 pub use horn::{Count, FormulaError, GroupFormula};
-pub use ontology::{AxiomId, NameError, Ontology, Query, Source};
+pub use ontology::{AxiomId, NameError, Ontology, Query, Source, UnsupportedQuery};
 pub use pinpoint::{Engine, Extractor, Found, MusOptions, MusSummary};
 pub use read::{
     Loader, Location, ReadError, RemovalError, Row, Rule, Syntax, UnknownSyntax, read_queries,
     read_rules, read_text, read_weights,
 };
-pub use reason::{Classification, Coverage, Reasoner, UnsupportedQuery};
+pub use reason::{Classification, Coverage, Reasoner};
 pub use repair::{Obstacle, Repair, RepairOptions, Repairs};

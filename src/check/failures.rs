@@ -80,11 +80,8 @@ pub(super) fn compare(
     if check.failures.is_empty() {
         return Ok(());
     }
-    let mut ask = |failure: &Failure| {
-        let axiom = failure.query.axiom(&ontology.terms, &mut baseline.terms);
-        baseline.ask(axiom)
-    };
-    let queries: Vec<Query> = check.failures.iter().map(&mut ask).collect();
+    let queries: Vec<Query> =
+        check.failures.iter().map(|failure| baseline.ask_too(ontology, failure.query)).collect();
     let reasoner = Reasoner::new(&baseline);
     reasoner.saturate(&queries, meter)?;
     for (failure, query) in check.failures.iter_mut().zip(queries) {

@@ -1,16 +1,17 @@
 //! The arguments of the command line.
 
-use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use elpin::report::Format::{
-    self, Dot, Github, Html, Json, Junit, Markdown, Patch, Sarif, Text, Tsv,
-};
+use clap::{ArgGroup, Args, Parser, Subcommand};
+use elpin::report::Format::{self, Json, Text, Tsv};
 use elpin::{AllowedEquivalences, Engine, Extractor, Reduction, Syntax};
+
+use crate::values::{
+    CHECK_FORMATS, EXPLAIN_FORMATS, REPAIR_FORMATS, bytes, formats, report, seconds,
+};
 
 const EXIT_STATUSES: &str = "\
 Examples:
@@ -23,10 +24,6 @@ Exit status:
   1  not entailed; the check failed; no repair exists
   2  bad input or usage
   3  stopped by time, memory or Ctrl-C; what was found has been printed";
-
-const EXPLAIN_FORMATS: &[Format] = &[Text, Json, Markdown, Html, Dot];
-const CHECK_FORMATS: &[Format] = &[Text, Json, Markdown, Github, Sarif, Junit, Html, Dot];
-const REPAIR_FORMATS: &[Format] = &[Text, Json, Markdown, Html, Patch];
 
 /// Tells why an OWL 2 EL ontology entails something, and how to fix it.
 #[derive(Parser)]
@@ -403,67 +400,4 @@ pub struct Chains {
     pub chains: u32,
     #[command(flatten)]
     pub common: Common,
-}
-
-/// The arguments, with HgMUS's flags of several letters after one dash spelled as ours.
-pub fn respelled() -> Vec<OsString> {
-    const FLAGS: [(&str, &str); 6] = [
-        ("-st", "--stats"),
-        ("-nw", "--no-muses"),
-        ("-wmcs", "--mcses"),
-        ("-rcpu", "--cpu-times"),
-        ("-nmus", "--max-muses"),
-        ("-nmcs", "--max-mcses"),
-    ];
-    let mut arguments: Vec<OsString> = std::env::args_os().collect();
-    if arguments.get(1).is_some_and(|command| command == "mus") {
-        for argument in &mut arguments {
-            if let Some((_, ours)) = FLAGS.iter().find(|(theirs, _)| argument == theirs) {
-                *argument = ours.into();
-            }
-        }
-    }
-    arguments
-}
-
-fn formats(allowed: &'static [Format]) -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(allowed.iter().filter_map(ValueEnum::to_possible_value))
-        .try_map(|name| Format::from_str(&name, false))
-}
-
-fn report(text: &str) -> Result<(Format, PathBuf), String> {
-    let parsed = text
-        .split_once('=')
-        .and_then(|(format, file)| Some((Format::from_str(format, false).ok()?, file)));
-    parsed
-        .filter(|(format, file)| CHECK_FORMATS.contains(format) && !file.is_empty())
-        .map(|(format, file)| (format, file.into()))
-        .ok_or_else(|| {
-            let names: Vec<String> = CHECK_FORMATS
-                .iter()
-                .filter_map(|it| Some(it.to_possible_value()?.get_name().to_owned()))
-                .collect();
-            format!("expected FORMAT=FILE, where FORMAT is one of {}", names.join(", "))
-        })
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let number = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    number.ok_or("expected a number of seconds, such as 2.5")
-}
-
-/// A size with a binary unit. A bare number is megabytes, since a limit of so many bytes is never meant.
-fn bytes(text: &str) -> Result<usize, &'static str> {
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let shift = match unit.to_ascii_lowercase().trim_end_matches("ib").trim_end_matches('b') {
-        "k" => Some(10),
-        "m" => Some(20),
-        "" if unit.is_empty() => Some(20),
-        "g" => Some(30),
-        "t" => Some(40),
-        _ => None,
-    };
-    let size = number.trim().parse::<f64>().ok().filter(|&number| number > 0.0).zip(shift);
-    size.map(|(number, shift)| (number * (1u64 << shift) as f64) as usize)
-        .ok_or("expected a size such as 500M or 8G")
 }

@@ -69,13 +69,13 @@ pub fn repair(args: &Repair) -> Result<Status> {
     let session = Session::start(&args.common);
     let ontology = args.input.load(&session)?;
     let mut options = RepairOptions::default();
-    options.unwanted = args
-        .unwanted
-        .iter()
-        .map(|text| input::axiom_query(ontology, text))
-        .collect::<Result<_>>()?;
-    options.keep =
-        args.keep.iter().map(|text| input::axiom_query(ontology, text)).collect::<Result<_>>()?;
+    for (texts, queries) in
+        [(&args.unwanted, &mut options.unwanted), (&args.keep, &mut options.keep)]
+    {
+        for text in texts {
+            queries.push(ontology.parse_axiom(text)?);
+        }
+    }
     for rule in input::expectations(ontology, &args.expect)? {
         if rule.must_follow { &mut options.keep } else { &mut options.unwanted }.push(rule.query);
     }

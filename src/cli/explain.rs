@@ -30,7 +30,7 @@ pub fn explain(args: &Explain) -> Result<Status> {
     let ontology = args.input.load(&session)?;
     let queries = match (&args.queries, &args.axiom, args.sub.as_ref().zip(args.sup.as_ref())) {
         (Some(table), _, _) => input::query_list(ontology, table)?,
-        (_, Some(axiom), _) => vec![input::axiom_query(ontology, axiom)?],
+        (_, Some(axiom), _) => vec![ontology.parse_axiom(axiom)?],
         (_, _, Some((sub, sup))) => vec![ontology.subsumption(sub, sup)?],
         _ => vec![Query::INCONSISTENCY],
     };

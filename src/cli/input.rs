@@ -114,12 +114,6 @@ impl Trust {
     }
 }
 
-pub fn axiom_query(ontology: &mut Ontology, text: &str) -> Result<Query> {
-    let query = ontology.parse_axiom(text)?;
-    ontology.check_query(query).map_err(|error| format!("{error}: {text}"))?;
-    Ok(query)
-}
-
 pub fn query_list(ontology: &Ontology, path: &Path) -> Result<Vec<Query>> {
     let query = |row: &elpin::Row| {
         ontology
@@ -133,9 +127,6 @@ pub fn expectations(ontology: &mut Ontology, paths: &[PathBuf]) -> Result<Vec<Ex
     let mut expectations = Vec::new();
     for path in paths {
         for rule in elpin::read_rules(path, ontology)? {
-            ontology
-                .check_query(rule.query)
-                .map_err(|error| format!("{}:{}: {error}", path.display(), rule.line))?;
             let mut expectation = Expectation::new(rule.query, rule.must_follow);
             expectation.source = Some((path.display().to_string(), rule.line));
             expectations.push(expectation);

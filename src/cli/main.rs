@@ -10,6 +10,7 @@ mod input;
 mod mus;
 mod output;
 mod session;
+mod values;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -41,7 +42,7 @@ type Error = Box<dyn std::error::Error + Send + Sync>;
 type Result<T> = std::result::Result<T, Error>;
 
 fn main() {
-    let status = run(Cli::parse_from(args::respelled()).command).unwrap_or_else(|error| {
+    let status = run(Cli::parse_from(mus::respelled()).command).unwrap_or_else(|error| {
         if error
             .downcast_ref::<io::Error>()
             .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)

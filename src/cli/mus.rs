@@ -1,5 +1,6 @@
 //! `elpin mus`, which prints what the original HgMUS does, so that it can stand in for it.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
@@ -21,6 +22,27 @@ struct Printer<'a> {
     /// The MCSes of a JSON object, which follow its MUSes.
     held_back: Vec<u8>,
     line: Vec<u8>,
+}
+
+/// The arguments, with HgMUS's flags of several letters after one dash spelled as ours.
+pub fn respelled() -> Vec<OsString> {
+    const FLAGS: [(&str, &str); 6] = [
+        ("-st", "--stats"),
+        ("-nw", "--no-muses"),
+        ("-wmcs", "--mcses"),
+        ("-rcpu", "--cpu-times"),
+        ("-nmus", "--max-muses"),
+        ("-nmcs", "--max-mcses"),
+    ];
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if arguments.get(1).is_some_and(|command| command == "mus") {
+        for argument in &mut arguments {
+            if let Some((_, ours)) = FLAGS.iter().find(|(theirs, _)| argument == theirs) {
+                *argument = ours.into();
+            }
+        }
+    }
+    arguments
 }
 
 pub fn mus(args: &Mus) -> Result<Status> {

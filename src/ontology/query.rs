@@ -1,5 +1,6 @@
 //! What can be asked of an ontology.
 
+use super::profile::{UnsupportedQuery, check_query};
 use super::vocabulary::OWL_BOTTOM_PROPERTY;
 use super::{AxiomId, NameError, Ontology, Op, Term, Terms};
 
@@ -69,7 +70,7 @@ impl Ontology {
     }
 
     /// Asks whether an axiom of another ontology holds in this one. Its names need not be known here.
-    pub fn adopt(&mut self, other: &Ontology, axiom: AxiomId) -> Query {
+    pub fn adopt(&mut self, other: &Ontology, axiom: AxiomId) -> Result<Query, UnsupportedQuery> {
         let axiom = self.terms.import(&other.terms, other.term(axiom));
         self.ask(axiom)
     }
@@ -83,7 +84,18 @@ impl Ontology {
     }
 
     /// Turns an axiom that was built in `self.terms` into a query.
-    pub(crate) fn ask(&mut self, axiom: Term) -> Query {
+    pub(crate) fn ask(&mut self, axiom: Term) -> Result<Query, UnsupportedQuery> {
+        check_query(&self.terms, axiom)?;
+        Ok(self.ask_supported(axiom))
+    }
+
+    /// Asks here what was asked of another ontology.
+    pub(crate) fn ask_too(&mut self, other: &Ontology, query: Query) -> Query {
+        let axiom = query.axiom(&other.terms, &mut self.terms);
+        self.ask_supported(axiom)
+    }
+
+    fn ask_supported(&mut self, axiom: Term) -> Query {
         let named = |term| self.terms.op(term) == Op::Class;
         match (self.terms.op(axiom), self.terms.operands(axiom)) {
             (Op::SubClassOf, &[sub, sup]) if named(sub) && named(sup) => {

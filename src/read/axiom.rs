@@ -17,8 +17,7 @@ impl Ontology {
     /// The text is in Manchester syntax, such as `heart SubClassOf 'part of' some body`, or in
     /// functional syntax. Each name is a label, a CURIE, a local name or an IRI of this ontology.
     pub fn parse_axiom(&mut self, text: &str) -> Result<Query, ReadError> {
-        let axiom = parse(self, text).map_err(|fault| in_argument(fault, text))?;
-        Ok(self.ask(axiom))
+        ask(self, text).map_err(|fault| in_argument(fault, text))
     }
 
     /// Finds one of the ontology's own axioms, written as for [`Ontology::parse_axiom`].
@@ -42,6 +41,11 @@ pub(super) fn parse(ontology: &mut Ontology, text: &str) -> Parsed<Term> {
     } else {
         manchester::read_axiom(text, &mut names)
     }
+}
+
+pub(super) fn ask(ontology: &mut Ontology, text: &str) -> Parsed<Query> {
+    let axiom = parse(ontology, text)?;
+    ontology.ask(axiom).map_err(|cause| Fault::new(0, FaultKind::Unsupported(cause)))
 }
 
 pub(super) fn find(ontology: &mut Ontology, text: &str) -> Parsed<AxiomId> {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::limits;
-use crate::ontology::NameError;
+use crate::ontology::{NameError, UnsupportedQuery};
 
 const EXCERPT_CHARS: usize = 100;
 
@@ -63,6 +63,15 @@ pub enum ReadError {
         /// Where.
         at: Box<Location>,
     },
+    /// An axiom that is asked about has a construct that the reasoner does not support.
+    #[error("{}", at.frame(cause))]
+    #[non_exhaustive]
+    Unsupported {
+        /// Where.
+        at: Box<Location>,
+        /// The construct.
+        cause: UnsupportedQuery,
+    },
     /// No local file stands for an import.
     #[error(
         "{}",
@@ -107,6 +116,7 @@ impl ReadError {
             | Self::Limit { at, .. }
             | Self::Name { at, .. }
             | Self::NotStated { at }
+            | Self::Unsupported { at, .. }
             | Self::MissingImport { at, .. } => Some(at),
         }
     }
@@ -182,6 +192,7 @@ pub(super) enum FaultKind {
     Limit(String),
     Name(NameError),
     NotStated,
+    Unsupported(UnsupportedQuery),
 }
 
 pub(super) type Parsed<T> = Result<T, Fault>;
@@ -225,6 +236,7 @@ impl Fault {
             FaultKind::Limit(message) => ReadError::Limit { at, message },
             FaultKind::Name(cause) => ReadError::Name { at, cause: Box::new(cause) },
             FaultKind::NotStated => ReadError::NotStated { at },
+            FaultKind::Unsupported(cause) => ReadError::Unsupported { at, cause },
         }
     }
 }

@@ -35,11 +35,11 @@ pub fn read_rules(path: impl AsRef<Path>, ontology: &mut Ontology) -> Result<Vec
             continue;
         }
         let (must_follow, text) = split_marker(content.trim_start());
-        let axiom = axiom::parse(ontology, text).map_err(|fault| {
+        let query = axiom::ask(ontology, text).map_err(|fault| {
             let offset = content.len() - text.len() + fault.offset;
             fault.at(Location::of(Some(stream.name()), whole, line, offset))
         })?;
-        rules.push(Rule { line, text: text.to_owned(), query: ontology.ask(axiom), must_follow });
+        rules.push(Rule { line, text: text.to_owned(), query, must_follow });
     }
     Ok(rules)
 }

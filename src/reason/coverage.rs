@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::role_box::{RoleBox, chain_steps};
 use crate::collections::HashSet;
 use crate::ontology::vocabulary::OWL_TOP_PROPERTY;
-use crate::ontology::{AxiomId, Ontology, Op, Query, Question, Term, Terms};
+use crate::ontology::{AxiomId, Ontology, Op, Term, Terms, unsupported};
 
 /// The axioms that an answer may have missed something by, listed by the construct at fault.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,15 +22,6 @@ impl Coverage {
     pub fn is_full(&self) -> bool {
         self.ignored.is_empty() && self.partly_used.is_empty()
     }
-}
-
-/// A query with a construct that the reasoner does not support.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{construct} is not supported in a query")]
-#[non_exhaustive]
-pub struct UnsupportedQuery {
-    /// Its name in functional syntax.
-    pub construct: &'static str,
 }
 
 impl Ontology {
@@ -58,52 +49,6 @@ impl Ontology {
             coverage.partly_used.insert("ObjectPropertyChain", chains);
         }
         coverage
-    }
-
-    /// Refuses a query that no reasoner over this ontology could answer.
-    pub fn check_query(&self, query: Query) -> Result<(), UnsupportedQuery> {
-        let Question::Axiom(axiom) = query.0 else { return Ok(()) };
-        let op = self.terms.op(axiom);
-        let unaskable = matches!(op, Op::DisjointUnion | Op::ReflexiveObjectProperty).then_some(op);
-        match unaskable.or_else(|| unsupported(&self.terms, axiom)) {
-            Some(construct) => Err(UnsupportedQuery { construct: construct.name() }),
-            None => Ok(()),
-        }
-    }
-}
-
-/// The outermost construct that keeps the reasoner from using `term`.
-pub(super) fn unsupported(terms: &Terms, term: Term) -> Option<Op> {
-    use Op::*;
-    match terms.op(term) {
-        Class | ObjectProperty | DataProperty | NamedIndividual | Literal => None,
-        ObjectIntersectionOf
-        | ObjectUnionOf
-        | ObjectComplementOf
-        | ObjectOneOf
-        | ObjectSomeValuesFrom
-        | ObjectHasValue
-        | ObjectHasSelf
-        | DataHasValue
-        | ObjectPropertyChain
-        | SubClassOf
-        | EquivalentClasses
-        | DisjointClasses
-        | DisjointUnion
-        | SubObjectPropertyOf
-        | EquivalentObjectProperties
-        | ObjectPropertyDomain
-        | ObjectPropertyRange
-        | ReflexiveObjectProperty
-        | TransitiveObjectProperty
-        | SameIndividual
-        | DifferentIndividuals
-        | ClassAssertion
-        | ObjectPropertyAssertion
-        | DataPropertyAssertion => {
-            terms.operands(term).iter().find_map(|&operand| unsupported(terms, operand))
-        }
-        other => Some(other),
     }
 }
 

@@ -22,7 +22,7 @@ mod why_not;
 
 pub(crate) use chains::Chains;
 pub use classification::Classification;
-pub use coverage::{Coverage, UnsupportedQuery};
+pub use coverage::Coverage;
 pub(crate) use encoded::{Encoded, axiom_set, costs};
 pub(crate) use meaning::Meaning;
 pub(crate) use prover::Prover;
@@ -43,8 +43,7 @@ use saturation::Saturation;
 ///
 /// # Panics
 ///
-/// Its methods may panic on a [`Query`] of another ontology, or on one that
-/// [`Ontology::check_query`] refuses.
+/// Its methods may panic on a [`Query`] of another ontology.
 #[derive(Debug)]
 pub struct Reasoner<'o> {
     pub(crate) ontology: &'o Ontology,
@@ -57,11 +56,11 @@ impl<'o> Reasoner<'o> {
     pub fn new(ontology: &'o Ontology) -> Self {
         let properties =
             ontology.entities(Op::ObjectProperty).filter(|&it| !ontology.is_built_in(it));
-        let queries: Vec<Query> =
-            (ontology.asked().filter(|&query| ontology.check_query(query).is_ok()))
-                .chain(properties.map(|property| Query(Question::EmptyProperty(property))))
-                .chain([Query::INCONSISTENCY])
-                .collect();
+        let queries: Vec<Query> = ontology
+            .asked()
+            .chain(properties.map(|property| Query(Question::EmptyProperty(property))))
+            .chain([Query::INCONSISTENCY])
+            .collect();
         Self::build(
             ontology,
             ontology.axioms(),

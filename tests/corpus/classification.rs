@@ -104,8 +104,10 @@ fn the_entailments_of_the_elk_suite_are_reproduced() {
                 continue;
             };
             let mut ontology = Ontology::load(&case).unwrap();
-            let queries: Vec<Query> =
-                questions.axioms().map(|axiom| ontology.adopt(&questions, axiom)).collect();
+            let queries: Vec<Query> = questions
+                .axioms()
+                .map(|axiom| ontology.adopt(&questions, axiom).unwrap())
+                .collect();
             let reasoner = Reasoner::new(&ontology);
             for query in queries {
                 assert_eq!(

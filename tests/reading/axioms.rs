@@ -58,10 +58,6 @@ fn manchester_syntax_means_what_functional_syntax_does() {
         ),
         ("patient one part of b", "ObjectPropertyAssertion(:p :a :b)"),
         ("a d \"x\"@en", "DataPropertyAssertion(:d :a \"x\"@en)"),
-        (
-            "H SubClassOf d some (xsd:int or not xsd:string)",
-            "SubClassOf(:H DataSomeValuesFrom(:d DataUnionOf(xsd:int DataComplementOf(xsd:string))))",
-        ),
         ("a SameAs b", "SameIndividual(:b :a)"),
         ("a DifferentFrom: b", "DifferentIndividuals(:a :b)"),
         ("part of o q SubPropertyOf q", "SubObjectPropertyOf(ObjectPropertyChain(:p :q) :q)"),
@@ -86,6 +82,19 @@ fn manchester_syntax_means_what_functional_syntax_does() {
         ontology.parse_axiom("heart SubClassOf neck").unwrap(),
         ontology.subsumption("H", "N").unwrap()
     );
+}
+
+#[test]
+fn an_axiom_outside_the_profile_can_be_named_but_not_asked() {
+    let text = "Prefix(:=<http://e/>) Ontology(SubClassOf(:H
+        DataSomeValuesFrom(:d DataUnionOf(xsd:int DataComplementOf(xsd:string)))))";
+    let mut ontology = elpin::Loader::default().load_bytes("data.ofn", text.as_bytes()).unwrap();
+    let typed = "H SubClassOf d some (xsd:int or not xsd:string)";
+    assert_eq!(ontology.find(typed).ok(), ontology.axioms().next());
+    let Err(ReadError::Unsupported { cause, .. }) = ontology.parse_axiom(typed) else {
+        panic!("it was taken as a query")
+    };
+    assert_eq!(cause.construct, "DataSomeValuesFrom");
 }
 
 #[test]
