@@ -20,8 +20,11 @@ pub(super) fn find(
         check.failures.push(failure(FailureKind::Inconsistency)(Query::INCONSISTENCY));
         return Ok(());
     }
-    let classes = reasoner.unsatisfiable_classes(meter)?.into_iter().map(Query::unsatisfiable);
-    check.failures.extend(classes.map(failure(FailureKind::UnsatisfiableClass)));
+    let all = reasoner.unsatisfiable_classes(meter);
+    let classes = all.clone().unwrap_or_else(|_| reasoner.unsatisfiable_so_far());
+    let queries = classes.into_iter().map(Query::unsatisfiable);
+    check.failures.extend(queries.map(failure(FailureKind::UnsatisfiableClass)));
+    all?;
     check.failures.extend(
         reasoner
             .empty_properties(meter)?

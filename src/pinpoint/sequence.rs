@@ -10,7 +10,12 @@ use std::collections::BinaryHeap;
 use super::hitting_sets::HittingSets;
 use super::ocus::correct;
 use crate::budget::{Halt, Meter};
+use crate::collections::{HashMap, Stamps};
 use crate::horn::{Formula, Ltur, Var};
+
+/// The work that cheapest steps may take: a few tenths of a second, and many times what a MinA of 30
+/// axioms needs. It grows with the fourth power of the size.
+const ALLOWANCE: u64 = 30_000_000;
 
 /// A fact is a selector, which asserts it, and a conclusion, which says that it follows.
 #[derive(Clone, Copy, Debug)]
@@ -42,18 +47,34 @@ pub(crate) fn derive(
     costs: &[u64],
     meter: &mut Meter,
 ) -> Result<Vec<Derivation>, Halt> {
+    let mut derivations = Vec::new();
+    let cheapest =
+        |meter: &mut Meter| take_cheapest(formula, facts, goal, costs, &mut derivations, meter);
+    if meter.attempt(ALLOWANCE, cheapest)?.is_none() {
+        follow_one_proof(formula, facts, goal, &mut derivations, meter)?;
+    }
+    Ok(derivations)
+}
+
+fn take_cheapest(
+    formula: &Formula,
+    facts: &[Fact],
+    goal: usize,
+    costs: &[u64],
+    derivations: &mut Vec<Derivation>,
+    meter: &mut Meter,
+) -> Result<(), Halt> {
     let mut ltur = Ltur::new(formula);
     ltur.exhaust();
     let mut is_known = vec![true; formula.selectors];
     facts.iter().for_each(|fact| is_known[fact.asserted.index()] = false);
     let new_target =
         |_| Some(Target { corrections: Vec::new(), solver: HittingSets::new(costs), bound: 0 });
-    meter.spend(facts.len() * formula.selectors / 8)?;
-    meter.reserve(16 * facts.len() * formula.selectors)?;
+    // Each solver has tables by selector. Paying for them first keeps a huge MinA from making any.
+    meter.spend(facts.len().saturating_mul(8 * formula.selectors))?;
     let mut targets: Vec<Option<Target>> = facts.iter().map(new_target).collect();
     let mut queue: BinaryHeap<Reverse<(u64, usize)>> =
         (0..facts.len()).map(|fact| Reverse((0, fact))).collect();
-    let mut derivations = Vec::new();
     let growth_order = |is_known: &[bool]| {
         let mut order: Vec<Var> = formula.all_selectors().collect();
         order.sort_by_key(|selector| (!is_known[selector.index()], costs[selector.index()]));
@@ -105,5 +126,52 @@ pub(crate) fn derive(
             queue.push(Reverse((0, other)));
         }
     }
-    Ok(derivations)
+    Ok(())
+}
+
+/// Derives the remaining facts as unit resolution does, each from the nearest facts in its proof.
+fn follow_one_proof(
+    formula: &Formula,
+    facts: &[Fact],
+    goal: usize,
+    derivations: &mut Vec<Derivation>,
+    meter: &mut Meter,
+) -> Result<(), Halt> {
+    let mut is_known = vec![true; formula.selectors];
+    facts.iter().for_each(|fact| is_known[fact.asserted.index()] = false);
+    derivations.iter().for_each(|it| is_known[facts[it.fact].asserted.index()] = true);
+    let mut ltur = Ltur::new(formula);
+    ltur.assume_all(formula.all_selectors().filter(|selector| is_known[selector.index()]));
+    ltur.exhaust();
+
+    let positions: HashMap<Var, usize> = facts.iter().map(|it| it.derived).zip(0..).collect();
+    let mut asserted_by = vec![None; formula.vars];
+    for fact in facts {
+        for &clause in &ltur.occurrences[fact.asserted.index()] {
+            asserted_by[formula.head(clause).index()] = Some(fact.asserted);
+        }
+    }
+    let mut seen = Stamps::new(formula.vars);
+    for &fact in ltur.trail().iter().filter_map(|var| positions.get(var)) {
+        if is_known[facts[fact].asserted.index()] {
+            continue;
+        }
+        seen.clear();
+        let (mut premises, mut open) = (Vec::new(), vec![facts[fact].derived]);
+        while let Some(var) = open.pop() {
+            meter.spend(2)?;
+            let var = asserted_by[var.index()].filter(|it| is_known[it.index()]).unwrap_or(var);
+            match ltur.reason(var) {
+                _ if !seen.insert(var.index()) => {}
+                Some(clause) => open.extend(formula.body(clause)),
+                None => premises.push(var),
+            }
+        }
+        derivations.push(Derivation { fact, premises });
+        is_known[facts[fact].asserted.index()] = true;
+        if fact == goal {
+            break;
+        }
+    }
+    Ok(())
 }

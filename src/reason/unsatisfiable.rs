@@ -41,6 +41,12 @@ impl Reasoner<'_> {
         Ok(doubtful)
     }
 
+    /// The classes that are known to be under ⊥ after a halt, which may be only some of them.
+    pub(crate) fn unsatisfiable_so_far(&self) -> Vec<Term> {
+        let is_empty = |class: &Term| self.saturation.holds(self.words.told[class], Node::BOTTOM);
+        self.ontology.named_classes().filter(is_empty).collect()
+    }
+
     /// Those of some unsatisfiable classes that owe it to none of the others, by being under it or by
     /// leading to it. Of classes that owe it to one another, one stands for all. Each comes with the
     /// number of the others that depend on it, the highest first.

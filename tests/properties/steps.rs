@@ -1,6 +1,6 @@
 //! Step-wise explanations of random ontologies.
 
-use elpin::{Amount, Budget, ExplainOptions, Ontology, Reasoner};
+use elpin::{Amount, Budget, ExplainOptions, Loader, Ontology, Reasoner};
 
 use crate::generator::Case;
 use crate::oracle::{Tree, first_unsound_step, stated};
@@ -42,6 +42,32 @@ fn every_step_follows_from_its_own_premises_and_is_needed() {
         }
     }
     assert!(longest >= 10, "the longest explanation had only {longest} steps");
+}
+
+#[test]
+fn a_mina_too_large_for_cheapest_steps_gets_sound_and_short_ones() {
+    let level = |at: usize| {
+        let next = at + 1;
+        format!(
+            "SubClassOf(:A{at} :B{at}) SubClassOf(:B{at} ObjectSomeValuesFrom(:r :C{at}))
+             SubClassOf(:C{at} :D{at})
+             EquivalentClasses(:A{next} ObjectIntersectionOf(:A{at} ObjectSomeValuesFrom(:s :D{at})))"
+        )
+    };
+    // With the first the search for cheapest steps gives up midway, and with the second at once.
+    for levels in [30, 500] {
+        let axioms: String = (0..levels).map(level).collect();
+        let text = format!("Prefix(:=<http://e/>) Ontology(SubObjectPropertyOf(:r :s) {axioms})");
+        let ontology = Loader::default().load_bytes("tower", text.as_bytes()).unwrap();
+        let query = ontology.subsumption("A0", &format!("A{levels}")).unwrap();
+        let mina: Vec<_> = ontology.axioms().collect();
+        let steps = Reasoner::new(&ontology).steps(query, &mina, &Budget::default());
+        let stated = stated(&ontology, &steps.unwrap().unwrap());
+        assert_eq!(first_unsound_step(&stated), None);
+        assert!(stated.iter().all(|(premises, _)| premises.len() <= 4), "{stated:#?}");
+        let goal = format!("SubClassOf(<http://e/A0> <http://e/A{levels}>)");
+        assert_eq!(stated.last().unwrap().1, Tree::parse(&goal));
+    }
 }
 
 #[test]
