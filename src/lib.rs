@@ -1,5 +1,4 @@
-//! Explains and repairs entailments of EL+ and OWL 2 EL ontologies.
-
+#![doc = include_str!("../docs/library.md")]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -24,6 +23,8 @@ pub use explain::{
     Step, Steps,
 };
 pub use horn::{Count, FormulaError, GroupFormula};
+/// The version of horned-owl whose model [`Ontology::from_horned`] takes.
+pub use horned_owl;
 pub use ontology::{AxiomId, NameError, Ontology, Query, Source, UnsupportedQuery};
 pub use pinpoint::{Engine, Extractor, Found, MusOptions, MusSummary};
 pub use read::{

@@ -36,6 +36,8 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Show the minimal sets of axioms (MinAs) behind an entailment
+    #[command(override_usage = "elpin explain [OPTIONS] <FILE> <SUB> <SUPER>
+       elpin explain [OPTIONS] <FILE> <--axiom <AXIOM>|--inconsistency|--queries <TSV>>")]
     #[command(after_help = "Examples:
   elpin explain heart.ofn endocarditis 'heart disease' --steps
   elpin explain go.obo GO:0002702 GO:0050789 --count
@@ -170,7 +172,7 @@ pub struct Explain {
     /// Only count the MinAs
     #[arg(long, conflicts_with_all = ["smallest", "steps"])]
     pub count: bool,
-    /// Insist on the provably smallest, or cheapest, however long it takes
+    /// Insist on the provably smallest, or cheapest, even if that takes long
     #[arg(long)]
     pub smallest: bool,
     /// Rank by these weights: a table of axioms and positive numbers

@@ -260,15 +260,23 @@ impl Reporter<'_> {
         } else {
             ""
         };
+        let among =
+            if explanation.has_conditions { ", of those that meet the conditions" } else { "" };
+        // The heading makes a claim, and these two would read as findings.
+        let truth = match explanation.query.0 {
+            Question::Inconsistency => ": it is consistent",
+            Question::Subsumption(_, Term::NOTHING) => ": it is satisfiable",
+            _ => "",
+        };
         match (explanation.entailed, explanation.stopped) {
-            (Some(false), _) if self.coverage.is_full() => "Not entailed.".into(),
+            (Some(false), _) if self.coverage.is_full() => format!("Not entailed{truth}."),
             (Some(false), _) => "Not entailed, though it may follow from axioms that are ignored or only partly used: `elpin ignored` lists them.".into(),
             (None, stop) => format!("Stopped before it was known whether this is entailed: {}.", stop.unwrap_or(Stop::Interrupt)),
             (_, None) if explanation.count == 0.into() => "Entailed, but no MinA meets the conditions.".into(),
-            (_, None) => format!("{found} in all{order}."),
+            (_, None) => format!("{found} in all{among}{order}."),
             (_, Some(Stop::Limit)) => {
                 let which = if explanation.is_smallest_first { ", the smallest" } else { "" };
-                format!("{found} shown{which}. There are more: --all lists them and --count counts them.")
+                format!("{found} shown{which}{among}. There are more: --all lists them and --count counts them.")
             }
             (_, Some(stop)) => format!("Incomplete: {stop} after {found}{order}."),
         }

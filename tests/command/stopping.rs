@@ -1,0 +1,90 @@
+//! Time limits, memory limits and Ctrl-C: status 3, and a whole document with what was found.
+
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+
+use serde_json::Value;
+
+use crate::Workspace;
+
+fn assert_stopped(answer: &Value, reason: &str) {
+    assert_eq!((&answer["stopped"], &answer["complete"]), (&reason.into(), &false.into()));
+}
+
+fn start(workspace: &Workspace, line: &str) -> Child {
+    let mut elpin = Command::new(env!("CARGO_BIN_EXE_elpin"));
+    elpin.args(line.split(' ')).current_dir(workspace.path());
+    elpin.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+fn interrupt(workspace: &Workspace, child: &Child) {
+    workspace.shell(&format!("kill -INT {}", child.id())).ends_with(0);
+}
+
+#[test]
+fn every_engine_stops_at_the_time_limit() {
+    let workspace = Workspace::new();
+    workspace.clique();
+    for engine in ["auto", "hgmus", "daa", "resolution", "zdd", "ocus"] {
+        let line = format!(
+            "elpin explain clique.ofn C0 C1 --count --engine {engine} -T 0.3 --format json"
+        );
+        assert_stopped(&workspace.shell(&line).ends_with(3).json(), "timeout");
+    }
+    let line = "elpin repair clique.ofn --unwanted 'C0 SubClassOf C1' --all -T 0.3 --format json";
+    assert_stopped(&workspace.shell(line).ends_with(3).json(), "timeout");
+}
+
+#[test]
+fn an_explosive_query_stops_at_the_memory_limit_and_within_a_cap_of_the_system() {
+    let workspace = Workspace::new();
+    workspace.clique();
+    let query = "elpin explain clique.ofn C0 C1 --count --format json --threads 2 --engine";
+    for line in [
+        format!("{query} zdd --max-memory 60M"),
+        format!("{query} resolution --max-memory 60M"),
+        format!("{query} auto --max-memory 60M"),
+        format!("ulimit -v 500000 && {query} resolution"),
+    ] {
+        assert_stopped(&workspace.shell(&line).ends_with(3).json(), "memory");
+    }
+}
+
+#[test]
+fn ctrl_c_keeps_the_minas_that_were_found() {
+    let workspace = Workspace::new();
+    workspace.clique();
+    let mut child = start(&workspace, "explain clique.ofn C0 C1 --all --format json");
+    let mut first = [0];
+    child.stdout.as_mut().unwrap().read_exact(&mut first).unwrap();
+    interrupt(&workspace, &child);
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    let answer: Value = serde_json::from_slice(&[&first[..], &output.stdout].concat()).unwrap();
+    assert_stopped(&answer, "interrupt");
+    let listed = answer["minas"].as_array().unwrap().len();
+    assert!(listed > 0 && answer["count"] == listed);
+}
+
+#[test]
+fn ctrl_c_while_loading_is_no_pass() {
+    let workspace = Workspace::new();
+    let before = workspace.file_names();
+    let mut child = start(&workspace, "check - --output report.txt");
+    // More than a pipe holds, so elpin is reading by the time that this returns.
+    let mut input = child.stdin.take().unwrap();
+    input.write_all("(implies A B)\n".repeat(100_000).as_bytes()).unwrap();
+    interrupt(&workspace, &child);
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "error: interrupted\n");
+    assert_eq!(workspace.file_names(), before);
+}
+
+#[test]
+fn a_check_without_time_does_not_pass() {
+    let run = Workspace::new().shell("elpin check heart.ofn --timeout 1e-9 --format json");
+    let report = run.ends_with(3).json();
+    assert_stopped(&report, "timeout");
+    assert_eq!(report["passed"], false);
+}
