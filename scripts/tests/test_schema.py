@@ -4,8 +4,9 @@ import shutil
 import subprocess
 
 import pytest
-from conftest import HEART, SCRIPTS
 from jsonschema import Draft202012Validator
+
+from conftest import HEART, SCRIPTS
 
 SCHEMA = json.loads((SCRIPTS.parent / "docs" / "schema.json").read_text())
 COMMANDS = [
