@@ -15,12 +15,8 @@ fn corpus() -> Option<PathBuf> {
     if folder.is_none() {
         // Straight to the stream, since the test harness hides what a passing test prints.
         let test = std::thread::current();
-        writeln!(
-            std::io::stderr(),
-            "skipped {}: ELPIN_CORPUS is not set",
-            test.name().unwrap_or("a test")
-        )
-        .unwrap();
+        let name = test.name().unwrap_or("a test");
+        _ = writeln!(std::io::stderr(), "skipped {name}: ELPIN_CORPUS is not set");
     }
     folder
 }
