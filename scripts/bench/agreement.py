@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from bench.results import ELPIN_SMALLEST, Row, least_size
+from bench.results import ELPIN_SMALLEST, HGMUS, Row, least_size
 
 
 def disagreements(rows: Iterable[Row]) -> list[str]:
@@ -17,6 +17,13 @@ def disagreements(rows: Iterable[Row]) -> list[str]:
     ]
 
 
+def _mcses(row: Row) -> int | None:
+    # Where each group alone is a MUS, the one MCS holds them all, and HgMUS does not count it.
+    if row.tool == HGMUS and row.mcses == 0 and row.sizes == f"1:{row.minas}":
+        return 1
+    return row.mcses
+
+
 def _conflicts(rows: list[Row]) -> Iterator[str]:
     complete = [row for row in rows if row.is_complete]
     # `--smallest` is complete with one MinA.
@@ -26,7 +33,7 @@ def _conflicts(rows: list[Row]) -> Iterator[str]:
         "MinAs": counts,
         "sizes": {row.tool: row.sizes for row in listings if row.sizes},
         "least size": {row.tool: least_size(row.sizes) for row in complete if row.sizes},
-        "MCSes": {row.tool: row.mcses for row in listings if row.mcses is not None},
+        "MCSes": {row.tool: _mcses(row) for row in listings if row.mcses is not None},
     }
     for aspect, values in compared.items():
         if len(set(values.values())) > 1:

@@ -35,6 +35,16 @@ def test_agreement(other: Row, conflict: str | None) -> None:
     assert [conflict in line for line in found] == [True] if conflict else found == []
 
 
+@pytest.mark.parametrize(
+    ("tool", "sizes", "agrees"),
+    [("hgmus", "1:2", True), ("hgmus", "1:1,2:1", False), ("elpin-mus-hgmus", "1:2", False)],
+)
+def test_only_hgmus_may_miss_the_mcs_of_all_groups(tool: str, sizes: str, agrees: bool) -> None:
+    ours = Row("s", "elpin-mus", 1, COMPLETE, minas=2, mcses=1, sizes=sizes)
+    theirs = Row("s", tool, 1, COMPLETE, minas=2, mcses=0, sizes=sizes)
+    assert (disagreements([ours, theirs]) == []) == agrees
+
+
 def test_sums_are_over_what_both_finish_and_capped_at_the_limit(tmp_path: Path) -> None:
     results = Results(tmp_path / "results.csv")
     for tool, times in {"elpin": (2, 8, None, 90), "puli": (296, 4, 700, None)}.items():
