@@ -24,7 +24,7 @@ fn a_syntax_error_has_a_line_a_column_and_an_excerpt() {
 
 #[test]
 fn each_syntax_says_what_is_wrong_and_where() {
-    let cases: [(&str, &str); 20] = [
+    let cases: [(&str, &str); 21] = [
         (&functional("SubClassOf(:A ex:B)"), "in:3:15: the prefix 'ex:' is not declared"),
         (&functional("SubClassOf(:A :B :C)"), "in:3:18: expected ')' to end SubClassOf"),
         (&functional("SubClassOf(:A ObjectInverseOf(:r))"), "in:3:15: expected a class expression"),
@@ -49,6 +49,10 @@ fn each_syntax_says_what_is_wrong_and_where() {
         ("@prefix : <http://e/> .\n:A ex:p :B .", "in:2:4:"),
         (&format!("{RDF}\n<rdf:Description></rdf:RDF>"), "in:2:18:"),
         (&format!("{RDF}\n<ex:A/></rdf:RDF>"), "in:2:1:"),
+        (
+            &format!("{RDF}\n<rdf:Description>\n</rdf:Description>\n=======\n</rdf:RDF>"),
+            "in:4:1: Unexpected text event: ' ======= '",
+        ),
         ("<Ontology>\n<SubClassOf><Class IRI='A'/></SubClassOf></Ontology>", "in:2:1: cannot read"),
         (
             "id\teffectiveTime\tactive\treferencedComponentId\towlExpression\n1\t2\t1\t3\tSubClassOf(:3)",

@@ -45,25 +45,38 @@ pub(in crate::read) fn with_valid_ids(text: &str) -> Option<String> {
 /// `text` has no entities left.
 pub(super) fn read_xml(text: &str, base: &str) -> Parsed<Graph> {
     // The parser yields most triples at an end tag. People look for them at the start tag.
-    let mut tags: Vec<(usize, usize)> = Vec::new();
+    let mut places: Vec<(usize, usize)> = Vec::new();
     xml::walk(text, limits::RDF_XML_NESTING, |event, _, span| {
-        if matches!(event, Event::Start(_) | Event::Empty(_) | Event::End(_)) {
-            tags.push((span.end, span.start));
+        match event {
+            Event::Start(_) | Event::Empty(_) | Event::End(_) => {
+                places.push((span.end, span.start));
+            }
+            // Text yields no triple, but may be where none belongs.
+            Event::Text(words) if !words.trim_ascii_start().is_empty() => {
+                places.push((span.end, span.end - words.trim_ascii_start().len()));
+            }
+            _ => {}
         }
         Ok(())
     })?;
     guarded(|reached| {
         let parser = RdfXmlParser::new().lenient();
         let mut parser = parser.clone().with_base_iri(base).unwrap_or(parser).for_slice(text);
-        let (mut graph, mut lines, mut tags) =
-            (Graph::new(), LineCounter::default(), tags.iter().peekable());
+        let (mut graph, mut lines, mut places) =
+            (Graph::new(), LineCounter::default(), places.iter().peekable());
         while let Some(triple) = parser.next() {
             while let Some(&(_, start)) =
-                tags.next_if(|tag| tag.0 as u64 <= parser.buffer_position())
+                places.next_if(|place| place.0 as u64 <= parser.buffer_position())
             {
                 reached.set(start);
             }
-            let triple = triple.map_err(|error| Fault::syntax(reached.get(), error.to_string()))?;
+            let triple = triple.map_err(|error| {
+                let message = error.to_string();
+                Fault::syntax(
+                    reached.get(),
+                    message.split_whitespace().collect::<Vec<_>>().join(" "),
+                )
+            })?;
             if graph.triples.is_empty() {
                 graph.prefixes =
                     parser.prefixes().map(|(name, iri)| (name.into(), iri.into())).collect();
