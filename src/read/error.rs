@@ -141,7 +141,6 @@ impl Location {
         let skipped = column.saturating_sub(EXCERPT_CHARS * 2 / 3);
         let mut rest =
             before.chars().skip(skipped).chain(after.lines().next().unwrap_or("").chars());
-        let printable = |c: char| if c.is_control() { ' ' } else { c };
         let shown: String = rest.by_ref().take(EXCERPT_CHARS).map(printable).collect();
         let lead = if skipped > 0 { "..." } else { "" };
         let tail = if rest.next().is_some() { "..." } else { "" };
@@ -228,7 +227,10 @@ impl Fault {
 
     pub fn at(self, at: Box<Location>) -> ReadError {
         match *self.kind {
-            FaultKind::Syntax(message) => ReadError::Syntax { at, message },
+            // A dependency's message may quote the input, line breaks and all.
+            FaultKind::Syntax(message) => {
+                ReadError::Syntax { at, message: message.chars().map(printable).collect() }
+            }
             FaultKind::Truncated(inside) => {
                 let message = format!("the text ends inside {inside}; is it truncated?");
                 ReadError::Syntax { at, message }
@@ -241,9 +243,13 @@ impl Fault {
     }
 }
 
+fn printable(c: char) -> char {
+    if c.is_control() { ' ' } else { c }
+}
+
 /// A piece of the input, short enough for a message.
 pub(super) fn quoted(text: &str) -> String {
-    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut chars = text.chars().map(printable);
     let shown: String = chars.by_ref().take(EXCERPT_CHARS / 2).collect();
     format!("'{shown}{}'", if chars.next().is_some() { "..." } else { "" })
 }

@@ -24,7 +24,7 @@ fn a_syntax_error_has_a_line_a_column_and_an_excerpt() {
 
 #[test]
 fn each_syntax_says_what_is_wrong_and_where() {
-    let cases: [(&str, &str); 21] = [
+    let cases: [(&str, &str); 23] = [
         (&functional("SubClassOf(:A ex:B)"), "in:3:15: the prefix 'ex:' is not declared"),
         (&functional("SubClassOf(:A :B :C)"), "in:3:18: expected ')' to end SubClassOf"),
         (&functional("SubClassOf(:A ObjectInverseOf(:r))"), "in:3:15: expected a class expression"),
@@ -53,6 +53,8 @@ fn each_syntax_says_what_is_wrong_and_where() {
             &format!("{RDF}\n<rdf:Description>\n</rdf:Description>\n=======\n</rdf:RDF>"),
             "in:4:1: Unexpected text event: ' ======= '",
         ),
+        (&format!("{RDF}<a></b\nc></rdf:RDF>"), "but `</b c>` was found"),
+        ("@prefix : <http://e/> .\n:A '''x\ny''' :B .", "in:2:4: '''x y''' is not a valid"),
         ("<Ontology>\n<SubClassOf><Class IRI='A'/></SubClassOf></Ontology>", "in:2:1: cannot read"),
         (
             "id\teffectiveTime\tactive\treferencedComponentId\towlExpression\n1\t2\t1\t3\tSubClassOf(:3)",

@@ -70,13 +70,7 @@ pub(super) fn read_xml(text: &str, base: &str) -> Parsed<Graph> {
             {
                 reached.set(start);
             }
-            let triple = triple.map_err(|error| {
-                let message = error.to_string();
-                Fault::syntax(
-                    reached.get(),
-                    message.split_whitespace().collect::<Vec<_>>().join(" "),
-                )
-            })?;
+            let triple = triple.map_err(|error| Fault::syntax(reached.get(), error.to_string()))?;
             if graph.triples.is_empty() {
                 graph.prefixes =
                     parser.prefixes().map(|(name, iri)| (name.into(), iri.into())).collect();
