@@ -139,11 +139,13 @@ reproduces! {
     envo_edit: "envo-edit/envo-edit.owl" with [Hgmus, Zdd];
 }
 
-/// Where PULi ran out of time, the count on elpin's encoding is held against that on ELK's formula.
+/// Where PULi ran out of time, the count on elpin's encoding is held against that on ELK's formula,
+/// and the diagram's against resolution's.
 #[test]
-fn counts_beyond_the_reference_agree_between_the_two_encodings() {
+fn counts_beyond_the_reference_agree_between_encodings_and_engines() {
     let Some(corpus) = corpus() else { return };
     let budget = Budget::default().timeout(Some(Duration::from_secs(4)));
+    let (brief, mut engines_compared) = (budget.clone().timeout(Some(Duration::from_secs(1))), 0);
     for set in ["go", "cl"] {
         let ontology = Ontology::load(corpus.join(format!("{set}/{set}.obo.gz"))).unwrap();
         let reasoner = Reasoner::new(&ontology);
@@ -152,11 +154,16 @@ fn counts_beyond_the_reference_agree_between_the_two_encodings() {
             .zip(rows(&corpus.join(format!("{set}/queries.tsv"))))
             .filter(|(_, row)| row[3] == "false")
         {
-            let ours = reasoner.explain(
-                ontology.subsumption(&row[0], &row[1]).unwrap(),
-                &options(Amount::Count, Engine::Auto),
-                &budget,
-            );
+            let query = ontology.subsumption(&row[0], &row[1]).unwrap();
+            let count =
+                |engine, budget| reasoner.explain(query, &options(Amount::Count, engine), budget);
+            let [zdd, resolution] = [Engine::Zdd, Engine::Resolution].map(|it| count(it, &brief));
+            if zdd.is_complete() && resolution.is_complete() {
+                assert_eq!(zdd.count, resolution.count, "{set}, query {number}");
+                engines_compared += 1;
+            }
+
+            let ours = count(Engine::Auto, &budget);
             let formula: GroupFormula =
                 elpin::read_text(corpus.join(format!("{set}/wcnf/{number:03}.wcnf.gz")))
                     .unwrap()
@@ -172,4 +179,5 @@ fn counts_beyond_the_reference_agree_between_the_two_encodings() {
         }
         assert!(compared > 0, "no count of {set} could be compared");
     }
+    assert!(engines_compared > 0, "no two engines finished");
 }
