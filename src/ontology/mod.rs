@@ -2,12 +2,14 @@
 
 mod builder;
 mod labels;
+pub(crate) mod locality;
 mod names;
 mod op;
-mod profile;
-mod query;
+pub(crate) mod profile;
+pub(crate) mod query;
 mod symbols;
 mod terms;
+pub(crate) mod values;
 pub(crate) mod vocabulary;
 
 use std::sync::OnceLock;

@@ -1,0 +1,1 @@
+//! Draws query sets as the pinpointing papers do.

@@ -1,0 +1,1 @@
+//! The calculus for OWL 2 EL.

@@ -1,0 +1,1 @@
+//! The facade over every question.

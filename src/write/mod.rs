@@ -1,0 +1,1 @@
+//! Axioms and ontologies as text.
