@@ -91,6 +91,7 @@ fn roots(reasoner: &Reasoner, failures: &[Failure], meter: &mut Meter) -> Result
             mina: None,
             is_smallest: false,
             steps: None,
+            equivalents: Vec::new(),
             why_not,
         })
     };

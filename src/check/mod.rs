@@ -7,7 +7,7 @@ mod suspects;
 use crate::budget::{Budget, Halt, Stop};
 use crate::explain::Steps;
 use crate::ontology::{AxiomId, Ontology, Query};
-use crate::reason::{Reasoner, WhyNot};
+use crate::reason::{LeftOut, Reasoner, WhyNot};
 use crate::repair::Repairs;
 
 /// Which equivalences between named classes pass. The values and the default are ROBOT's.
@@ -108,6 +108,9 @@ pub struct Cause {
     pub is_smallest: bool,
     /// The MinA step by step, if that was asked for and this is one of the leading causes.
     pub steps: Option<Steps>,
+    /// For an equivalence: all classes of its set, in order. The failure names two of them.
+    #[allow(dead_code)]
+    pub(crate) equivalents: Vec<crate::ontology::Term>,
     pub(crate) why_not: Option<WhyNot>,
 }
 
@@ -143,11 +146,18 @@ pub struct Check {
     pub new_axioms: Option<Vec<AxiomId>>,
     /// The trusted axioms, in order.
     pub trusted: Vec<AxiomId>,
+    /// What could change this answer.
+    pub left_out: LeftOut,
     /// Why the tests or the explanations were cut short.
     pub stopped: Option<Stop>,
 }
 
 impl Check {
+    /// Whether it is proven that OWL 2's Direct Semantics gives the same answer.
+    pub fn is_exact(&self) -> bool {
+        self.left_out.is_exact()
+    }
+
     /// Whether an axiom is new since the baseline.
     pub fn is_new(&self, axiom: AxiomId) -> bool {
         self.new_axioms.as_ref().is_some_and(|new| new.binary_search(&axiom).is_ok())
@@ -185,6 +195,8 @@ impl Reasoner<'_> {
             outcome =
                 outcome.and_then(|()| causes::explain(self, options, &failures, &mut check, meter));
         }
+        check.left_out = self.left_out();
+        check.repairs.left_out = self.left_out();
         check.stopped = outcome.err().map(Halt::stop);
         check
     }

@@ -22,7 +22,7 @@ use crate::budget::{Budget, Stop};
 use crate::horn::Count;
 use crate::ontology::{AxiomId, Query};
 use crate::pinpoint::{Engine, Extractor};
-use crate::reason::{Reasoner, WhyNot};
+use crate::reason::{LeftOut, Reasoner, WhyNot};
 
 /// How many MinAs are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,6 +91,8 @@ pub struct Explanation {
     pub is_smallest_first: bool,
     /// The first MinA step by step, if that was asked for and there was time.
     pub steps: Option<Steps>,
+    /// What could change this answer.
+    pub left_out: LeftOut,
     /// Where the time went.
     pub stats: Stats,
     pub(crate) amount: Amount,
@@ -100,6 +102,11 @@ pub struct Explanation {
 }
 
 impl Explanation {
+    /// Whether it is proven that OWL 2's Direct Semantics gives the same answer.
+    pub fn is_exact(&self) -> bool {
+        self.left_out.is_exact()
+    }
+
     /// Whether every MinA was found.
     pub fn is_complete(&self) -> bool {
         self.stopped.is_none()

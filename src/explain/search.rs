@@ -63,6 +63,7 @@ pub(super) fn explain(
         amount: options.amount,
         has_conditions: !(options.avoid.is_empty() && options.exactly_one.is_empty()),
         why_not: None,
+        left_out: reasoner.left_out(),
     };
     let stance = &Stance::new(&options.trusted, &options.avoid);
     let mut search = Search {

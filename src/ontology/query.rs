@@ -19,6 +19,10 @@ pub(crate) enum Question {
     Inconsistency,
 }
 
+/// The axioms that have been asked about.
+#[allow(dead_code)]
+pub(super) type Questions = crate::collections::IndexSet<Term>;
+
 impl Query {
     /// Whether the ontology has no model at all.
     pub const INCONSISTENCY: Query = Query(Question::Inconsistency);
@@ -63,6 +67,12 @@ impl Query {
 }
 
 impl Ontology {
+    /// The ontology's terms under their own ids, and those of every query so far.
+    #[allow(dead_code)]
+    pub(crate) fn query_terms(&self) -> impl std::ops::Deref<Target = Terms> {
+        &self.terms
+    }
+
     /// Asks whether one class is under another. Each is an IRI, a CURIE, a local name or a label.
     pub fn subsumption(&self, sub: &str, sup: &str) -> Result<Query, NameError> {
         let class = |name| self.resolve(name, &[Op::Class]);

@@ -1,7 +1,7 @@
 //! The hierarchy of all named classes.
 
-use super::Reasoner;
 use super::normal_form::Node;
+use super::{LeftOut, Reasoner};
 use crate::budget::{Budget, Halt, Stop};
 use crate::ontology::{Ontology, Term};
 
@@ -11,6 +11,8 @@ const NO_CLASS: u32 = u32::MAX;
 #[derive(Debug)]
 pub struct Classification<'r> {
     reasoner: &'r Reasoner<'r>,
+    /// What could change this answer.
+    pub left_out: LeftOut,
     pub(crate) classes: Vec<Term>,
     /// For each node, the class that it recognises.
     numbers: Vec<u32>,
@@ -26,11 +28,16 @@ impl Reasoner<'_> {
         for (number, class) in classes.iter().enumerate() {
             numbers[self.words.recognised[class].index()] = number as u32;
         }
-        Ok(Classification { reasoner: self, classes, numbers })
+        Ok(Classification { reasoner: self, classes, numbers, left_out: self.left_out() })
     }
 }
 
 impl Classification<'_> {
+    /// Whether it is proven that OWL 2's Direct Semantics gives the same answer.
+    pub fn is_exact(&self) -> bool {
+        self.left_out.is_exact()
+    }
+
     /// The ontology that was classified.
     pub fn ontology(&self) -> &Ontology {
         self.reasoner.ontology

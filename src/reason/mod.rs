@@ -9,6 +9,7 @@ mod equivalences;
 mod index;
 mod individuals;
 mod inversion;
+mod left_out;
 mod losses;
 mod lower;
 mod meaning;
@@ -24,6 +25,7 @@ pub(crate) use chains::Chains;
 pub use classification::Classification;
 pub use coverage::Coverage;
 pub(crate) use encoded::{Encoded, axiom_set, costs};
+pub use left_out::LeftOut;
 pub(crate) use meaning::Meaning;
 pub(crate) use prover::Prover;
 pub(crate) use trace::{Stance, Tracer};
@@ -94,6 +96,15 @@ impl<'o> Reasoner<'o> {
     /// Whether the ontology entails a query.
     pub fn entails(&self, query: Query, budget: &Budget) -> Result<bool, Stop> {
         self.prepare(&[query], budget).map(|()| self.holds(query))
+    }
+
+    /// Every axiom that is not used in full.
+    pub(crate) fn left_out(&self) -> LeftOut {
+        let Coverage { ignored, partly_used } = self.ontology.coverage();
+        let mut axioms: Vec<_> =
+            ignored.into_values().chain(partly_used.into_values()).flatten().collect();
+        axioms.sort_unstable();
+        LeftOut { axioms, ..LeftOut::nothing() }
     }
 
     /// Derives at once, and in parallel, what these queries will need. This is never required.

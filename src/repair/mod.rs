@@ -9,7 +9,7 @@ use crate::explain::mina_of;
 use crate::ontology::{AxiomId, Op, Query, Question};
 use crate::pinpoint::Extractor;
 use crate::pinpoint::dex::{Diagnoser, Order};
-use crate::reason::{Prover, Reasoner, Stance, axiom_set, costs};
+use crate::reason::{LeftOut, Prover, Reasoner, Stance, axiom_set, costs};
 
 /// What [`Reasoner::repair`] must end and must spare.
 #[derive(Clone, Debug)]
@@ -65,6 +65,17 @@ pub struct Repairs {
     pub obstacle: Option<Obstacle>,
     /// Why there are or may be more repairs than were found.
     pub stopped: Option<Stop>,
+    /// What could change these repairs.
+    pub left_out: LeftOut,
+    /// Whether it is proven that each [`Repair::lost`] is exact too, which takes every class's subsumers to be.
+    pub are_losses_exact: bool,
+}
+
+impl Repairs {
+    /// Whether it is proven that OWL 2's Direct Semantics gives the same answer.
+    pub fn is_exact(&self) -> bool {
+        self.left_out.is_exact()
+    }
 }
 
 /// A minimal set of axioms to remove.
@@ -107,6 +118,8 @@ impl Reasoner<'_> {
             }
             self.diagnose(options, false, &mut result, meter)
         });
+        result.left_out = self.left_out();
+        result.are_losses_exact = result.is_exact();
         result.stopped = outcome.err().map(Halt::stop);
         for repair in result.repairs.iter_mut().filter(|_| options.losses) {
             let losses = if repair.axioms.is_empty() {
