@@ -1,6 +1,6 @@
 //! Cuts a formula down to the clauses that can take part in a proof of its goal.
 
-use super::{Formula, Ltur, Var};
+use super::{ClauseId, Formula, Ltur, Var};
 use crate::collections::Lists;
 
 const UNSEEN: Var = Var(u32::MAX);
@@ -19,7 +19,7 @@ impl Formula {
         ltur.assume_all(self.all_selectors());
         ltur.exhaust_but_goal();
         for (clause, (head, body)) in self.clauses().enumerate() {
-            if ltur.fires(clause as u32) && !given[head.index()] && !body.contains(&head) {
+            if ltur.fires(ClauseId::at(clause)) && !given[head.index()] && !body.contains(&head) {
                 settled.add(head, body.iter().copied().filter(|var| !given[var.index()]));
             }
         }
@@ -32,7 +32,7 @@ impl Formula {
         self.cone_with(&self.definitions())
     }
 
-    pub(super) fn cone_with(&self, definitions: &Lists<u32>) -> (Formula, Vec<Var>) {
+    pub(super) fn cone_with(&self, definitions: &Lists<ClauseId>) -> (Formula, Vec<Var>) {
         let mut names = vec![UNSEEN; self.vars];
         let mut selectors = Vec::with_capacity(self.selectors);
         let mut conclusions = Vec::with_capacity(self.vars - self.selectors);

@@ -7,6 +7,11 @@ id_type! {
     pub(crate) struct Var
 }
 
+id_type! {
+    /// A clause, by its position in a formula.
+    pub(crate) struct ClauseId
+}
+
 /// No clause has a selector as its head. A MUS is a minimal set of selectors that derives the goal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Formula {
@@ -63,24 +68,32 @@ impl Formula {
         self.heads.iter().copied().zip(self.bodies.iter())
     }
 
+    pub fn clause_ids(&self) -> impl DoubleEndedIterator<Item = ClauseId> + Clone + use<> {
+        (0..self.len()).map(ClauseId::at)
+    }
+
     /// For each variable, the clauses that conclude it.
-    pub fn definitions(&self) -> Lists<u32> {
+    pub fn definitions(&self) -> Lists<ClauseId> {
         let numbered = self.heads.iter().enumerate();
-        Lists::grouped(self.vars, numbered.map(|(clause, head)| (head.index(), clause as u32)))
+        Lists::grouped(
+            self.vars,
+            numbered.map(|(clause, head)| (head.index(), ClauseId::at(clause))),
+        )
     }
 
     /// For each variable, the clauses whose bodies hold it.
-    pub fn occurrences(&self) -> Lists<u32> {
-        let pairs = (self.bodies.iter().enumerate())
-            .flat_map(|(clause, body)| body.iter().map(move |var| (var.index(), clause as u32)));
+    pub fn occurrences(&self) -> Lists<ClauseId> {
+        let pairs = (self.bodies.iter().enumerate()).flat_map(|(clause, body)| {
+            body.iter().map(move |var| (var.index(), ClauseId::at(clause)))
+        });
         Lists::grouped(self.vars, pairs)
     }
 
-    pub fn body(&self, clause: u32) -> &[Var] {
-        &self.bodies[clause as usize]
+    pub fn body(&self, clause: ClauseId) -> &[Var] {
+        &self.bodies[clause.index()]
     }
 
-    pub fn head(&self, clause: u32) -> Var {
-        self.heads[clause as usize]
+    pub fn head(&self, clause: ClauseId) -> Var {
+        self.heads[clause.index()]
     }
 }

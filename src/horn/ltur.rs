@@ -1,10 +1,10 @@
 //! Linear-time unit resolution (Minoux, 1988), incremental and with undo.
 
-use super::{Formula, Var};
+use super::{ClauseId, Formula, Var};
 use crate::collections::Lists;
 
-const FALSE: u32 = u32::MAX;
-const ASSUMED: u32 = u32::MAX - 1;
+const FALSE: ClauseId = ClauseId(u32::MAX);
+const ASSUMED: ClauseId = ClauseId(u32::MAX - 1);
 
 /// A point to which propagation can be undone.
 #[derive(Clone, Copy, Debug)]
@@ -17,12 +17,12 @@ pub(crate) struct Mark {
 #[derive(Clone, Debug)]
 pub(crate) struct Ltur<'a> {
     pub formula: &'a Formula,
-    pub occurrences: Lists<u32>,
+    pub occurrences: Lists<ClauseId>,
     /// The formula's goal at first. It may be changed between propagations.
     pub goal: Var,
     missing: Vec<u32>,
     /// The clause that made a variable true, or `ASSUMED`, or `FALSE`.
-    reasons: Vec<u32>,
+    reasons: Vec<ClauseId>,
     trail: Vec<Var>,
     propagated: usize,
     work: usize,
@@ -43,7 +43,7 @@ impl<'a> Ltur<'a> {
         };
         for (clause, (head, body)) in formula.clauses().enumerate() {
             if body.is_empty() {
-                ltur.assign(head, clause as u32);
+                ltur.assign(head, ClauseId::at(clause));
             }
         }
         ltur.propagate(true);
@@ -69,9 +69,7 @@ impl<'a> Ltur<'a> {
     /// Goes on to everything that follows without the goal as a premise. It cannot be undone.
     pub fn exhaust_but_goal(&mut self) {
         let goal = self.goal;
-        self.occurrences[goal.index()]
-            .iter()
-            .for_each(|&clause| self.missing[clause as usize] += 1);
+        self.occurrences[goal.index()].iter().for_each(|&clause| self.missing[clause.index()] += 1);
         self.exhaust();
     }
 
@@ -84,7 +82,7 @@ impl<'a> Ltur<'a> {
     }
 
     #[inline]
-    fn assign(&mut self, var: Var, reason: u32) {
+    fn assign(&mut self, var: Var, reason: ClauseId) {
         if self.reasons[var.index()] == FALSE {
             self.reasons[var.index()] = reason;
             self.trail.push(var);
@@ -97,8 +95,8 @@ impl<'a> Ltur<'a> {
             self.propagated += 1;
             self.work += 1 + clauses.len() / 2;
             for &clause in clauses {
-                self.missing[clause as usize] -= 1;
-                if self.missing[clause as usize] == 0 {
+                self.missing[clause.index()] -= 1;
+                if self.missing[clause.index()] == 0 {
                     let head = self.formula.head(clause);
                     if self.reasons[head.index()] == FALSE {
                         self.reasons[head.index()] = clause;
@@ -116,7 +114,7 @@ impl<'a> Ltur<'a> {
     pub fn undo(&mut self, mark: Mark) {
         for var in &self.trail[mark.propagated..self.propagated] {
             for &clause in &self.occurrences[var.index()] {
-                self.missing[clause as usize] += 1;
+                self.missing[clause.index()] += 1;
             }
         }
         for var in self.trail.drain(mark.trail..) {
@@ -134,12 +132,12 @@ impl<'a> Ltur<'a> {
     }
 
     /// Whether the whole body of a clause is true, after [`Ltur::exhaust`].
-    pub fn fires(&self, clause: u32) -> bool {
-        self.missing[clause as usize] == 0
+    pub fn fires(&self, clause: ClauseId) -> bool {
+        self.missing[clause.index()] == 0
     }
 
     /// The clause that derived `var`, unless it is false or assumed.
-    pub fn reason(&self, var: Var) -> Option<u32> {
+    pub fn reason(&self, var: Var) -> Option<ClauseId> {
         Some(self.reasons[var.index()]).filter(|&reason| reason < ASSUMED)
     }
 

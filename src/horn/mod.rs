@@ -11,7 +11,7 @@ mod wcnf;
 
 pub use family::Count;
 pub(crate) use family::Family;
-pub(crate) use formula::{Formula, Var};
+pub(crate) use formula::{ClauseId, Formula, Var};
 pub(crate) use groups::Observation;
 pub use groups::{FormulaError, GroupFormula};
 pub(crate) use ltur::Ltur;

@@ -5,9 +5,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::enumerate::FamilySink;
 use super::zdd::{self, Direction};
-use super::{Engine, Extractor, hgmus, resolution};
+use super::{Engine, Extractor, FamilySink, hgmus, resolution};
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::{IndexSet, joined};
 use crate::horn::{Family, Formula, Side, Var};

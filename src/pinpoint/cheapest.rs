@@ -2,7 +2,7 @@
 
 use super::ocus::Ocus;
 use super::zdd::{self, Direction};
-use super::{Engine, Method, daa, hgmus, resolution};
+use super::{Algorithm, Engine, daa, hgmus, resolution};
 use crate::budget::{Halt, Meter, Stop};
 use crate::horn::{Family, Formula, Side, Simplified, Var};
 
@@ -12,10 +12,10 @@ const FIRST_TURN: u64 = 30_000;
 const NOTICEABLE_TURN: u64 = 500_000;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Wish<'a> {
+pub(crate) struct RankingRequest<'a> {
     pub count: usize,
     /// Whether only the cheapest will do.
-    pub insists: bool,
+    pub must_be_cheapest: bool,
     /// By selector; positive.
     pub costs: &'a [u64],
     /// A MUS must hold exactly one selector of each.
@@ -24,7 +24,7 @@ pub(crate) struct Wish<'a> {
 
 #[derive(Debug, Default)]
 pub(crate) struct Ranking {
-    /// By rising cost. Fewer than were wished for are all there are, unless there is a `stop`.
+    /// By rising cost. Fewer than were asked for are all there are, unless there is a `stop`.
     pub muses: Vec<Vec<Var>>,
     /// Whether no MUS that is left out is cheaper than one of these.
     pub is_proven: bool,
@@ -32,52 +32,53 @@ pub(crate) struct Ranking {
     pub engine: Engine,
 }
 
-struct Contest<'a> {
+struct RankedSearch<'a> {
     formula: &'a Formula,
-    method: Method,
-    wish: Wish<'a>,
+    algorithm: Algorithm,
+    request: RankingRequest<'a>,
     /// OCUS keeps its correction sets from turn to turn, and with them the MUSes that it has given.
     ocus: Option<(Ocus<'a>, Vec<Vec<Var>>)>,
     best: Ranking,
 }
 
-pub(crate) fn cheapest(
+pub(crate) fn cheapest_muses(
     formula: &Formula,
-    method: Method,
-    wish: Wish,
+    algorithm: Algorithm,
+    request: RankingRequest,
     meter: &mut Meter,
 ) -> Ranking {
-    let simplified = match Simplified::new(formula, &wish.conditions.concat(), meter) {
+    let simplified = match algorithm.prepare(formula, &request.conditions.concat(), meter) {
         Ok(simplified) => simplified,
         Err(halt) => return Ranking { stop: Some(halt.stop()), ..Ranking::default() },
     };
-    let costs = simplified.costs(wish.costs);
+    let costs = simplified.costs(request.costs);
     let renamed =
         |choices: &Vec<Var>| choices.iter().filter_map(|&it| simplified.selector(it)).collect();
-    let conditions: Vec<Vec<Var>> = wish.conditions.iter().map(renamed).collect();
-    let inner = Wish { costs: &costs, conditions: &conditions, ..wish };
-    let mut contest = Contest {
+    let conditions: Vec<Vec<Var>> = request.conditions.iter().map(renamed).collect();
+    let inner = RankingRequest { costs: &costs, conditions: &conditions, ..request };
+    let mut search = RankedSearch {
         formula: &simplified.formula,
-        method,
-        wish: inner,
+        algorithm,
+        request: inner,
         ocus: None,
         best: Ranking::default(),
     };
-    let stop = contest.run(meter).err().map(Halt::stop);
+    let stop = search.run(meter).err().map(Halt::stop);
 
     // The n cheapest sets are among the expansions of the n cheapest simplified ones. With fewer of
     // those, only what costs no more than the dearest of them is known to be in its place.
-    let Ranking { muses, is_proven, engine, .. } = contest.best;
+    let Ranking { muses, is_proven, engine, .. } = search.best;
     let mut family = Family::default();
     muses.iter().for_each(|mus| family.insert(mus));
     let expanded = simplified.expand(&family, Side::Muses);
-    let mut ranked: Vec<Vec<Var>> = expanded.cheapest_first(wish.costs).take(wish.count).collect();
+    let mut ranked: Vec<Vec<Var>> =
+        expanded.cheapest_first(request.costs).take(request.count).collect();
     if stop.is_some()
         && is_proven
         && let (Some(first), Some(last)) = (muses.first(), muses.last())
     {
-        let ceiling = cost(&ranked[0], wish.costs) + cost(last, &costs) - cost(first, &costs);
-        ranked.retain(|mus| cost(mus, wish.costs) <= ceiling);
+        let ceiling = cost(&ranked[0], request.costs) + cost(last, &costs) - cost(first, &costs);
+        ranked.retain(|mus| cost(mus, request.costs) <= ceiling);
     }
     Ranking { muses: ranked, is_proven, stop, engine }
 }
@@ -86,14 +87,14 @@ fn cost(set: &[Var], costs: &[u64]) -> u64 {
     set.iter().map(|selector| costs[selector.index()]).sum()
 }
 
-impl Contest<'_> {
+impl RankedSearch<'_> {
     fn run(&mut self, meter: &mut Meter) -> Result<(), Halt> {
-        if self.method.engine != Engine::Auto {
-            return self.take_turn(self.method.engine, Direction::GoalFirst, meter);
+        if self.algorithm.engine != Engine::Auto {
+            return self.take_turn(self.algorithm.engine, Direction::GoalFirst, meter);
         }
         let mut quota = FIRST_TURN + 10 * self.formula.size() as u64;
         for direction in [Direction::GoalFirst, Direction::GoalLast].into_iter().cycle() {
-            let settles_for_any = !self.wish.insists && quota >= NOTICEABLE_TURN;
+            let settles_for_any = !self.request.must_be_cheapest && quota >= NOTICEABLE_TURN;
             let engines = [Engine::Hgmus, Engine::Resolution, Engine::Ocus, Engine::Zdd];
             for &engine in &engines[usize::from(!settles_for_any)..] {
                 if meter.attempt(quota, |meter| self.take_turn(engine, direction, meter))?.is_some()
@@ -112,33 +113,34 @@ impl Contest<'_> {
         direction: Direction,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        let Self { formula, wish, .. } = *self;
+        let Self { formula, request, .. } = *self;
         let is_ordered = !matches!(engine, Engine::Hgmus | Engine::Daa);
-        let enough = if is_ordered || !wish.insists { wish.count } else { usize::MAX };
+        let enough =
+            if is_ordered || !request.must_be_cheapest { request.count } else { usize::MAX };
         let mut ocus = self.ocus.take_if(|_| engine == Engine::Ocus);
         let mut muses = ocus.as_mut().map_or_else(Vec::new, |(_, given)| std::mem::take(given));
         let mut found = |side, set: &[Var]| {
             let is_met =
                 |choices: &Vec<Var>| set.iter().filter(|it| choices.contains(it)).count() == 1;
-            if side == Side::Muses && wish.conditions.iter().all(is_met) {
+            if side == Side::Muses && request.conditions.iter().all(is_met) {
                 muses.push(set.to_vec());
             }
             if muses.len() < enough { Ok(()) } else { Err(Stop::Limit.into()) }
         };
         let outcome = match engine {
-            Engine::Hgmus => hgmus::enumerate(formula, self.method.extractor, meter, &mut found),
+            Engine::Hgmus => hgmus::enumerate(formula, self.algorithm.extractor, meter, &mut found),
             Engine::Daa => daa::enumerate(formula, meter, &mut found),
-            Engine::Resolution => resolution::enumerate(formula, wish.costs, meter, &mut found),
+            Engine::Resolution => resolution::enumerate(formula, request.costs, meter, &mut found),
             Engine::Ocus => {
-                let new = || (Ocus::new(formula, wish.costs, wish.conditions), Vec::new());
+                let new = || (Ocus::new(formula, request.costs, request.conditions), Vec::new());
                 ocus.get_or_insert_with(new).0.enumerate(meter, &mut found)
             }
             Engine::Zdd | Engine::Auto => zdd::muses(formula, direction, meter).and_then(|all| {
-                let fitting = wish
+                let fitting = request
                     .conditions
                     .iter()
                     .fold(all, |family, choices| family.with_exactly_one(choices));
-                fitting.cheapest_first(wish.costs).try_for_each(|mus| found(Side::Muses, &mus))
+                fitting.cheapest_first(request.costs).try_for_each(|mus| found(Side::Muses, &mus))
             }),
         };
         if let Some((solver, _)) = ocus {
@@ -146,7 +148,7 @@ impl Contest<'_> {
         }
         let is_done = matches!(outcome, Ok(()) | Err(Halt::Stop(Stop::Limit)));
         if is_done || muses.len() > self.best.muses.len() {
-            muses.sort_by_key(|mus| cost(mus, wish.costs));
+            muses.sort_by_key(|mus| cost(mus, request.costs));
             self.best =
                 Ranking { muses, is_proven: is_ordered || outcome.is_ok(), stop: None, engine };
         }

@@ -107,7 +107,7 @@ fn growth_order(ltur: &Ltur) -> Vec<Var> {
         while let Some(var) = open.pop_front() {
             order.push(var);
             for &clause in definitions[var.index()].iter().chain(&ltur.occurrences[var.index()]) {
-                if !std::mem::replace(&mut is_walked[clause as usize], true) {
+                if !std::mem::replace(&mut is_walked[clause.index()], true) {
                     for next in formula.body(clause).iter().copied().chain([formula.head(clause)]) {
                         if parents[next.index()].is_none() {
                             parents[next.index()] = Some(var);

@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use super::dex::{Diagnoser, Order};
 use super::observations::Observations;
-use super::{Delivery, Engine, Extractor, Method, enumerate};
+use super::{Algorithm, Delivery, Engine, Extractor, McsDemand, all_muses};
 use crate::budget::{Budget, Halt, Meter, Stop};
-use crate::horn::{Count, Family, GroupFormula, Side, Simplified, Var};
+use crate::horn::{Count, Family, GroupFormula, Side, Var};
 
 /// What to find in a [`GroupFormula`].
 #[derive(Clone, Debug, Default)]
@@ -26,6 +26,8 @@ pub struct MusOptions {
     pub max_mcses: Option<usize>,
     /// With observations: give diagnoses by rising size.
     pub smallest_first: bool,
+    /// Give the engine the formula as it is, as the papers do. The results are the same.
+    pub no_simplify: bool,
 }
 
 /// A set of groups, by their numbers in rising order.
@@ -125,16 +127,21 @@ impl GroupFormula {
             let delivery = Delivery {
                 is_eager: options.list_muses || options.max_muses.is_some(),
                 is_limited: options.max_muses.is_some(),
-                mcses: Some(options.list_mcses || options.max_mcses.is_some()),
+                mcses: Some(if options.list_mcses || options.max_mcses.is_some() {
+                    McsDemand::Required
+                } else {
+                    McsDemand::IfCheap
+                }),
             };
-            let method = Method { engine, extractor: options.extractor };
-            Simplified::new(&self.formula, &[], &mut meter)
-                .and_then(|it| {
-                    enumerate(&it, method, delivery, &mut meter, &mut |side, sets| {
-                        tally.take(side, sets)
-                    })
-                })
-                .map(|finish| (engine, has_mcses) = (finish.engine, finish.has_all_mcses))
+            let algorithm = Algorithm {
+                engine,
+                extractor: options.extractor,
+                no_simplify: options.no_simplify,
+            };
+            all_muses(&self.formula, algorithm, delivery, &mut meter, &mut |side, sets| {
+                tally.take(side, sets)
+            })
+            .map(|finish| (engine, has_mcses) = (finish.engine, finish.has_all_mcses))
         } else {
             self.diagnose(options.smallest_first, &mut meter, &mut |side, set| {
                 tally.take(side, &Family::of(set))

@@ -5,6 +5,7 @@ mod cheapest;
 mod daa;
 pub(crate) mod dex;
 mod enumerate;
+mod former;
 mod groups;
 mod hgmus;
 mod hitting_sets;
@@ -12,21 +13,32 @@ mod insertion;
 mod maximal_model;
 mod observations;
 mod ocus;
+#[allow(dead_code)]
+mod overview;
 mod proof_tree;
 mod resolution;
 pub(crate) mod sequence;
 mod set_trie;
 mod zdd;
 
-pub(crate) use cheapest::{Wish, cheapest};
-pub(crate) use enumerate::{Delivery, enumerate};
+#[allow(unused_imports)]
+pub(crate) use cheapest::{RankingRequest, cheapest_muses};
+#[allow(unused_imports)]
+pub(crate) use enumerate::{Delivery, McsDemand, all_mcses, all_muses};
+#[allow(unused_imports)]
+pub(crate) use former::*;
 pub use groups::{Found, MusOptions, MusSummary};
+#[allow(unused_imports)]
+pub(crate) use overview::{Overview, overview};
 
 use crate::budget::{Halt, Meter};
 use crate::horn::{Family, Formula, Ltur, Side, Simplified, Var};
 
 /// Takes each set as an engine finds it.
 type SetSink<'s> = &'s mut dyn FnMut(Side, &[Var]) -> Result<(), Halt>;
+
+/// Takes families that share no set with one another.
+pub(crate) type FamilySink<'s> = &'s mut dyn FnMut(Side, &Family) -> Result<(), Halt>;
 
 /// An algorithm that enumerates MinAs. All find the same ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -114,8 +126,27 @@ pub(crate) fn one_mus(
     }))
 }
 
+/// The caller's choices of how MUSes are found. None of them changes which there are.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Method {
+pub(crate) struct Algorithm {
     pub engine: Engine,
     pub extractor: Extractor,
+    /// Whether the engine gets the formula as it is: not simplified, and not split into parts.
+    pub no_simplify: bool,
+}
+
+impl Algorithm {
+    /// The formula that the engine is to see, with the way back to the original's selectors.
+    fn prepare(
+        self,
+        formula: &Formula,
+        protected: &[Var],
+        meter: &mut Meter,
+    ) -> Result<Simplified, Halt> {
+        if self.no_simplify {
+            Ok(Simplified::unchanged(formula))
+        } else {
+            Simplified::new(formula, protected, meter)
+        }
+    }
 }

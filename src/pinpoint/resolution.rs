@@ -7,7 +7,7 @@ use super::SetSink;
 use super::set_trie::SetTries;
 use crate::budget::{Halt, Meter};
 use crate::collections::{Lists, Stamps};
-use crate::horn::{Formula, Side, Var};
+use crate::horn::{ClauseId, Formula, Side, Var};
 
 /// A clause is resolved on its premise with the fewest clauses, unless that has more than these.
 /// It is then resolved on its head, so that the many alternatives are unfolded once, near the goal.
@@ -16,14 +16,14 @@ const THRESHOLD: usize = 2;
 /// A resolvent that has not been built yet: `user` with one premise replaced by the body of `provider`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Pending {
-    Given(u32),
+    Given(ClauseId),
     Resolvent { user: u32, provider: u32 },
 }
 
 struct Resolution<'a> {
     formula: &'a Formula,
     costs: &'a [u64],
-    definitions: Lists<u32>,
+    definitions: Lists<ClauseId>,
     /// The clauses kept so far: head, selected premise, and sorted body.
     kept: Vec<(Var, Option<Var>)>,
     bodies: Lists<Var>,
@@ -57,7 +57,7 @@ pub(super) fn enumerate(
         body: Vec::new(),
         in_body: Stamps::new(formula.vars),
     };
-    (0..formula.len() as u32).for_each(|clause| state.enqueue(Pending::Given(clause)));
+    formula.clause_ids().for_each(|clause| state.enqueue(Pending::Given(clause)));
     while let Some(Reverse((_, _, pending))) = state.queue.pop() {
         let head = state.build(pending);
         let is_subsumed = [head, formula.goal]

@@ -1,7 +1,7 @@
 //! Contracts chains: removes each conclusion whose removal makes the formula no larger.
 
 use crate::collections::{Lists, Stamps};
-use crate::horn::{Formula, Var};
+use crate::horn::{ClauseId, Formula, Var};
 
 /// Every head of `formula` can be derived, so conclusions with a single clause form no cycle.
 pub(super) fn contract(formula: &Formula) -> Formula {
@@ -52,7 +52,7 @@ pub(super) fn contract(formula: &Formula) -> Formula {
 }
 
 /// For each variable, the one at the end of its chain of sole clauses with one premise.
-fn synonyms(formula: &Formula, definitions: &Lists<u32>) -> Vec<Var> {
+fn synonyms(formula: &Formula, definitions: &Lists<ClauseId>) -> Vec<Var> {
     let sole_premise = |var: Var| match definitions[var.index()] {
         [only] if var != formula.goal && formula.body(only).len() == 1 => formula.body(only)[0],
         _ => var,

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use crate::budget::{Halt, Meter};
 use crate::collections::Stamps;
-use crate::horn::{Formula, Ltur, Var};
+use crate::horn::{ClauseId, Formula, Ltur, Var};
 
 /// Any subset of a conclusion's dominators serves, so long lists are cut to keep this linear.
 const MOST_DOMINATORS: usize = 128;
-const END: u32 = u32::MAX;
+const END: ClauseId = ClauseId(u32::MAX);
 
 /// For each conclusion, variables that are in every proof of it.
 struct Dominators {
@@ -51,15 +51,15 @@ impl Dominators {
             is_known[var.index()] = true;
         }
         let mut is_stale = vec![false; formula.len()];
-        stale.iter().for_each(|&clause| is_stale[clause as usize] = true);
+        stale.iter().for_each(|&clause| is_stale[clause.index()] = true);
         let mut stale = std::collections::VecDeque::from(stale);
         while let Some(clause) = stale.pop_front() {
-            is_stale[clause as usize] = false;
+            is_stale[clause.index()] = false;
             let head = formula.head(clause);
             if this.narrow(head, formula.body(clause), meter)? {
                 let users = ltur.occurrences[head.index()].iter();
                 stale.extend(
-                    users.filter(|&&user| !std::mem::replace(&mut is_stale[user as usize], true)),
+                    users.filter(|&&user| !std::mem::replace(&mut is_stale[user.index()], true)),
                 );
             }
         }
@@ -110,36 +110,36 @@ pub(super) fn prune(formula: &Formula, meter: &mut Meter) -> Result<(Formula, Ve
     let mut is_implied = Stamps::new(formula.vars);
     let mut start = 0;
     for siblings in formula.heads.chunk_by(|a, b| a == b) {
-        let (head, clauses) = (siblings[0], start..start + siblings.len() as u32);
-        start = clauses.end;
+        let (head, clauses) = (siblings[0], (start..start + siblings.len()).map(ClauseId::at));
+        start += siblings.len();
         let keyed = clauses
             .clone()
             .filter_map(|clause| Some((clause, formula.body(clause).last()?.index())));
         for (clause, key) in keyed.clone() {
-            next_under[clause as usize] = std::mem::replace(&mut first_under[key], clause);
+            next_under[clause.index()] = std::mem::replace(&mut first_under[key], clause);
         }
         for clause in clauses.clone() {
             let body = formula.body(clause);
             if siblings.len() > 1 {
                 let mut work = dominators.gather(body);
                 let is_needed = |var: &Var| dominators.is_needed.contains(var.index());
-                let link = |next: u32| (next != END).then_some(next);
+                let link = |next: ClauseId| (next != END).then_some(next);
                 let mut rivals = dominators.needed.iter().flat_map(|var| {
-                    std::iter::successors(link(first_under[var.index()]), |&it| {
-                        link(next_under[it as usize])
+                    std::iter::successors(link(first_under[var.index()]), |&it: &ClauseId| {
+                        link(next_under[it.index()])
                     })
                 });
-                let subsumes = |rival: u32| {
+                let subsumes = |rival: ClauseId| {
                     work += 1;
                     rival != clause
-                        && !is_dropped[rival as usize]
+                        && !is_dropped[rival.index()]
                         && formula.body(rival).iter().all(is_needed)
                 };
                 let is_redundant = is_needed(&head) || rivals.any(subsumes);
-                is_dropped[clause as usize] = is_redundant;
+                is_dropped[clause.index()] = is_redundant;
                 meter.spend(work)?;
             }
-            if !is_dropped[clause as usize] {
+            if !is_dropped[clause.index()] {
                 is_implied.clear();
                 body.iter()
                     .flat_map(|&var| dominators.of(var))

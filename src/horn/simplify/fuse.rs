@@ -2,7 +2,7 @@
 
 use super::atoms::{Atom, Atoms, Gate};
 use crate::collections::scramble;
-use crate::horn::{Formula, Var};
+use crate::horn::{ClauseId, Formula, Var};
 
 pub(super) fn fuse(formula: &mut Formula, meanings: &mut [Atom], atoms: &mut Atoms) {
     // Sums of hashes find the candidates; they are then compared exactly.
@@ -37,7 +37,7 @@ pub(super) fn fuse(formula: &mut Formula, meanings: &mut [Atom], atoms: &mut Ato
 
     let occurrences = formula.occurrences();
     let clauses_without = |selector: Var| {
-        let rest = |&clause: &u32| {
+        let rest = |&clause: &ClauseId| {
             let mut rest: Vec<Var> =
                 formula.body(clause).iter().copied().filter(|&it| it != selector).collect();
             rest.sort_unstable();

@@ -26,6 +26,16 @@ pub(crate) struct Simplified {
 }
 
 impl Simplified {
+    /// The formula as it is: each selector stands for itself.
+    pub fn unchanged(formula: &Formula) -> Self {
+        Self {
+            formula: formula.clone(),
+            atoms: Atoms::new(formula.selectors, &[]),
+            meanings: formula.all_selectors().map(Atom::leaf).collect(),
+            required: Vec::new(),
+        }
+    }
+
     /// The `protected` selectors stay selectors of their own, if they stay at all.
     pub fn new(formula: &Formula, protected: &[Var], meter: &mut Meter) -> Result<Self, Halt> {
         let mut this = Self {

@@ -9,13 +9,13 @@ use super::diagram::{Diagrams, EMPTY, Ref, UNIT};
 use super::order::Order;
 use crate::budget::Halt;
 use crate::collections::Lists;
-use crate::horn::Formula;
+use crate::horn::{ClauseId, Formula};
 
 pub(super) struct Fixpoint<'a> {
     formula: &'a Formula,
-    occurrences: Lists<u32>,
+    occurrences: Lists<ClauseId>,
     pub supports: Vec<Ref>,
-    stale: VecDeque<u32>,
+    stale: VecDeque<ClauseId>,
     is_stale: Vec<bool>,
 }
 
@@ -25,7 +25,7 @@ impl<'a> Fixpoint<'a> {
         formula
             .all_selectors()
             .for_each(|it| supports[it.index()] = diagrams.single(&mut [order.level(it)]));
-        let stale = (0..formula.len() as u32).rev().collect();
+        let stale = formula.clause_ids().rev().collect();
         Self {
             formula,
             occurrences: formula.occurrences(),
@@ -54,12 +54,12 @@ impl<'a> Fixpoint<'a> {
                 })?;
             let Some(raised) = raised else { return Ok(None) };
             self.stale.pop_front();
-            self.is_stale[clause as usize] = false;
+            self.is_stale[clause.index()] = false;
             if std::mem::replace(&mut self.supports[head], raised) != raised {
                 let users = self.occurrences[head].iter();
                 self.stale.extend(
                     users.filter(|&&user| {
-                        !std::mem::replace(&mut self.is_stale[user as usize], true)
+                        !std::mem::replace(&mut self.is_stale[user.index()], true)
                     }),
                 );
             }

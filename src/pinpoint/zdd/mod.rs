@@ -32,12 +32,14 @@ pub(super) fn muses(
     direction: Direction,
     meter: &mut Meter,
 ) -> Result<Family, Halt> {
+    // Elimination needs a formula in which no clause has its head or the goal as a premise.
+    let (formula, names) = &formula.settled(&[]).cone();
     with_stack_for(formula, || {
         meter.spend(4 * formula.size())?;
         let order = Order::new(formula, direction);
         let mut diagrams = Diagrams::new(meter);
         let muses = solve(formula, &order, &mut diagrams)?;
-        diagrams.export(muses, |level| order.var(level))
+        diagrams.export(muses, |level| names[order.var(level).index()])
     })
 }
 

@@ -1,7 +1,7 @@
 //! The order of variables in a diagram. Operations cost about the square of the width that it leaves.
 
 use crate::collections::Lists;
-use crate::horn::{Formula, Var};
+use crate::horn::{ClauseId, Formula, Var};
 
 const MOST_PASSES: usize = 100;
 /// Literals that all passes together may visit.
@@ -76,7 +76,7 @@ impl Order {
 }
 
 /// For a conclusion, the longest way down to a fact, cycles aside; for a selector, that of its clauses.
-fn heights(formula: &Formula, definitions: &Lists<u32>, degrees: &[f32]) -> Vec<f32> {
+fn heights(formula: &Formula, definitions: &Lists<ClauseId>, degrees: &[f32]) -> Vec<f32> {
     let mut heights = vec![0f32; formula.vars];
     let mut is_seen = vec![false; formula.vars];
     let mut open = vec![(formula.goal, false)];
