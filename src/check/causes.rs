@@ -74,7 +74,7 @@ pub(super) fn explain(
 
 fn roots(reasoner: &Reasoner, failures: &[Failure], meter: &mut Meter) -> Result<Vec<Cause>, Halt> {
     let class_of = |failure: &Failure| {
-        let sides = failure.query.sides(&reasoner.ontology.terms);
+        let sides = failure.query.sides(&reasoner.ontology.query_terms());
         sides.filter(|_| failure.kind == FailureKind::UnsatisfiableClass).map(|(class, _)| class)
     };
     let classes: Vec<Term> = failures.iter().filter_map(class_of).collect();

@@ -73,7 +73,7 @@ fn asserted_equivalences(ontology: &Ontology) -> HashSet<(Term, Term)> {
 /// Finds the axioms that are new since `baseline`, and marks the failures that are not.
 pub(super) fn compare(
     ontology: &Ontology,
-    mut baseline: Ontology,
+    baseline: Ontology,
     check: &mut Check,
     meter: &mut Meter,
 ) -> Result<(), Halt> {
@@ -83,8 +83,11 @@ pub(super) fn compare(
     if check.failures.is_empty() {
         return Ok(());
     }
-    let queries: Vec<Query> =
-        check.failures.iter().map(|failure| baseline.ask_too(ontology, failure.query)).collect();
+    let queries: Vec<Query> = check
+        .failures
+        .iter()
+        .map(|failure| crate::ontology::query::ask_too(&baseline, ontology, failure.query))
+        .collect();
     let reasoner = Reasoner::new(&baseline);
     reasoner.saturate(&queries, meter)?;
     for (failure, query) in check.failures.iter_mut().zip(queries) {

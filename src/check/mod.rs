@@ -148,6 +148,8 @@ pub struct Check {
     pub trusted: Vec<AxiomId>,
     /// What could change this answer.
     pub left_out: LeftOut,
+    /// The expectations that were not derived, but could follow from what was left out.
+    pub undecided: Vec<Expectation>,
     /// Why the tests or the explanations were cut short.
     pub stopped: Option<Stop>,
 }

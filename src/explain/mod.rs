@@ -71,6 +71,8 @@ pub struct ExplainOptions {
     pub extractor: Extractor,
     /// How much of the encoding the engine gets.
     pub reduction: Reduction,
+    /// Give the engine the formula as it is traced, as the published algorithms get it.
+    pub no_simplify: bool,
 }
 
 /// The answer to one query.

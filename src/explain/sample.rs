@@ -37,6 +37,8 @@ pub struct QuerySample {
     /// Those of the pool with the most MinAs, the highest first. One that could not be counted within
     /// the budget ranks above all that could.
     pub sorted: Vec<Query>,
+    /// Why the pool was not all counted. `sorted` is then chosen from the part that was.
+    pub stopped: Option<Stop>,
 }
 
 impl Reasoner<'_> {
@@ -88,6 +90,7 @@ impl Reasoner<'_> {
             .sort_by_cached_key(|it| it.is_complete().then(|| std::cmp::Reverse(it.count.clone())));
         Ok(QuerySample {
             random,
+            stopped: None,
             sorted: counted.iter().take(options.sorted).map(|it| it.query).collect(),
         })
     }

@@ -88,7 +88,10 @@ pub(crate) fn steps_of(
     // Several conclusions can say the same. They are one fact.
     let mut meaning = Meaning::new(&module);
     let mut facts: IndexMap<Term, Vec<Var>> = IndexMap::default();
-    facts.insert(query.axiom(&ontology.terms, &mut meaning.terms), vec![encoded.formula.goal]);
+    facts.insert(
+        query.axiom(&ontology.query_terms(), &mut meaning.terms),
+        vec![encoded.formula.goal],
+    );
     for (conclusion, var) in tracer.conclusions().zip(encoded.formula.selectors..) {
         if let Some(fact) = meaning.of(conclusion) {
             facts.entry(fact).or_default().push(Var::at(var));

@@ -99,7 +99,7 @@ impl Builder {
             labels: self.labels,
             prefixes: self.prefixes,
             warnings: self.warnings,
-            questions: IndexSet::default(),
+            questions: <_>::default(),
             names: OnceLock::new(),
             root: <_>::default(),
         }

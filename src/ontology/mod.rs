@@ -71,7 +71,7 @@ pub struct Ontology {
     prefixes: IndexMap<String, String>,
     warnings: Vec<String>,
     /// Axioms that were parsed as queries. A reasoner must know their expressions beforehand.
-    questions: IndexSet<Term>,
+    questions: query::Questions,
     names: OnceLock<names::NameIndex>,
     pub(crate) root: Root,
 }

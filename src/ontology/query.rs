@@ -1,8 +1,12 @@
 //! What can be asked of an ontology.
 
+use std::ops::Deref;
+use std::sync::{Arc, Mutex};
+
 use super::profile::{UnsupportedQuery, check_query};
 use super::vocabulary::OWL_BOTTOM_PROPERTY;
 use super::{AxiomId, NameError, Ontology, Op, Term, Terms};
+use crate::collections::{IndexSet, lock};
 
 /// An axiom whose entailment is in question. It belongs to the [`Ontology`] that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,9 +23,34 @@ pub(crate) enum Question {
     Inconsistency,
 }
 
-/// The axioms that have been asked about.
-#[allow(dead_code)]
-pub(super) type Questions = crate::collections::IndexSet<Term>;
+/// The axioms that have been asked about. Asking takes only `&Ontology`, so their terms go to a copy
+/// of the ontology's store, which is made when it is first needed.
+#[derive(Debug, Default)]
+pub(super) struct Questions(Mutex<Asked>);
+
+#[derive(Debug, Default)]
+struct Asked {
+    terms: Option<Arc<Terms>>,
+    axioms: IndexSet<Term>,
+}
+
+/// The ontology's terms under their own ids, and those of every query so far. Hold it briefly: while
+/// it is held, a new query costs a copy of it.
+pub(crate) enum QueryTerms<'o> {
+    Own(&'o Terms),
+    Extended(Arc<Terms>),
+}
+
+impl Deref for QueryTerms<'_> {
+    type Target = Terms;
+
+    fn deref(&self) -> &Terms {
+        match self {
+            QueryTerms::Own(terms) => terms,
+            QueryTerms::Extended(terms) => terms,
+        }
+    }
+}
 
 impl Query {
     /// Whether the ontology has no model at all.
@@ -66,60 +95,115 @@ impl Query {
     }
 }
 
-impl Ontology {
-    /// The ontology's terms under their own ids, and those of every query so far.
-    #[allow(dead_code)]
-    pub(crate) fn query_terms(&self) -> impl std::ops::Deref<Target = Terms> {
-        &self.terms
-    }
+/// The store that the terms of a [`Query`] are in.
+pub(crate) fn terms(ontology: &Ontology) -> QueryTerms<'_> {
+    let extended = lock(&ontology.questions.0).terms.clone();
+    extended.map_or(QueryTerms::Own(&ontology.terms), QueryTerms::Extended)
+}
 
+/// Turns an axiom of another store into a query, if the EL calculus supports its constructs.
+pub(crate) fn ask(
+    ontology: &Ontology,
+    store: &Terms,
+    axiom: Term,
+) -> Result<Query, UnsupportedQuery> {
+    check_query(store, axiom).map(|()| ask_any(ontology, store, axiom))
+}
+
+/// Turns any axiom of another store into a query.
+pub(crate) fn ask_any(ontology: &Ontology, store: &Terms, axiom: Term) -> Query {
+    let own_class = |term: Term| {
+        let is_class = store.op(term) == Op::Class;
+        is_class.then(|| ontology.terms.find_leaf(Op::Class, store.text(term))).flatten()
+    };
+    if let (Op::SubClassOf, &[sub, sup]) = (store.op(axiom), store.operands(axiom))
+        && let Some((sub, sup)) = own_class(sub).zip(own_class(sup))
+    {
+        return Query(Question::Subsumption(sub, sup));
+    }
+    let mut asked = lock(&ontology.questions.0);
+    let terms = asked.terms.get_or_insert_with(|| Arc::new(ontology.terms.clone()));
+    let axiom = Arc::make_mut(terms).import(store, axiom);
+    asked.axioms.insert(axiom);
+    Query(Question::Axiom(axiom))
+}
+
+/// Asks of one ontology what was asked of another.
+pub(crate) fn ask_too(ontology: &Ontology, other: &Ontology, query: Query) -> Query {
+    let mut scratch = Terms::default();
+    let axiom = query.axiom(&terms(other), &mut scratch);
+    ask_any(ontology, &scratch, axiom)
+}
+
+/// Every query so far that is an axiom, and not just a pair of names.
+pub(crate) fn asked(ontology: &Ontology) -> Vec<Query> {
+    lock(&ontology.questions.0).axioms.iter().map(|&it| Query(Question::Axiom(it))).collect()
+}
+
+/// Whether one class is under another.
+pub(crate) fn subsumption(ontology: &Ontology, sub: &str, sup: &str) -> Result<Query, NameError> {
+    let class = |name| ontology.resolve(name, &[Op::Class]);
+    Ok(Query(Question::Subsumption(class(sub)?, class(sup)?)))
+}
+
+/// As [`ask`] for an axiom of another ontology, whose names join this one's.
+pub(crate) fn adopt(
+    ontology: &mut Ontology,
+    other: &Ontology,
+    axiom: AxiomId,
+) -> Result<Query, UnsupportedQuery> {
+    // Two stores cannot both grow and keep their ids in step, so the larger becomes the only one.
+    if let Some(extended) = lock(&ontology.questions.0).terms.take() {
+        ontology.terms = Arc::unwrap_or_clone(extended);
+    }
+    let axiom = ontology.terms.import(&other.terms, other.term(axiom));
+    ask_own(ontology, axiom)
+}
+
+fn ask_own(ontology: &Ontology, axiom: Term) -> Result<Query, UnsupportedQuery> {
+    let terms = &ontology.terms;
+    check_query(terms, axiom)?;
+    match (terms.op(axiom), terms.operands(axiom)) {
+        (Op::SubClassOf, &[sub, sup]) if [sub, sup].iter().all(|&it| terms.op(it) == Op::Class) => {
+            Ok(Query(Question::Subsumption(sub, sup)))
+        }
+        _ => {
+            lock(&ontology.questions.0).axioms.insert(axiom);
+            Ok(Query(Question::Axiom(axiom)))
+        }
+    }
+}
+
+/// The IRIs of the two sides of a subsumption between named classes.
+pub(crate) fn classes_of(ontology: &Ontology, query: Query) -> Option<(&str, &str)> {
+    let own = &ontology.terms;
+    let is_named = |side: Term| side.index() < own.len() && own.op(side) == Op::Class;
+    let (sub, sup) = query.sides(&terms(ontology))?;
+    (is_named(sub) && is_named(sup)).then(|| (own.text(sub), own.text(sup)))
+}
+
+impl Ontology {
     /// Asks whether one class is under another. Each is an IRI, a CURIE, a local name or a label.
     pub fn subsumption(&self, sub: &str, sup: &str) -> Result<Query, NameError> {
-        let class = |name| self.resolve(name, &[Op::Class]);
-        Ok(Query(Question::Subsumption(class(sub)?, class(sup)?)))
+        subsumption(self, sub, sup)
     }
 
     /// Asks whether an axiom of another ontology holds in this one. Its names need not be known here.
     pub fn adopt(&mut self, other: &Ontology, axiom: AxiomId) -> Result<Query, UnsupportedQuery> {
-        let axiom = self.terms.import(&other.terms, other.term(axiom));
-        self.ask(axiom)
+        adopt(self, other, axiom)
     }
 
     /// The IRIs of the two sides of a subsumption between named classes.
     pub fn classes_of(&self, query: Query) -> Option<(&str, &str)> {
-        let is_named = |side: Term| self.terms.op(side) == Op::Class;
-        let (sub, sup) =
-            query.sides(&self.terms).filter(|&(sub, sup)| is_named(sub) && is_named(sup))?;
-        Some((self.terms.text(sub), self.terms.text(sup)))
+        classes_of(self, query)
     }
 
-    /// Turns an axiom that was built in `self.terms` into a query.
+    pub(crate) fn query_terms(&self) -> QueryTerms<'_> {
+        terms(self)
+    }
+
+    #[allow(dead_code)]
     pub(crate) fn ask(&mut self, axiom: Term) -> Result<Query, UnsupportedQuery> {
-        check_query(&self.terms, axiom)?;
-        Ok(self.ask_supported(axiom))
-    }
-
-    /// Asks here what was asked of another ontology.
-    pub(crate) fn ask_too(&mut self, other: &Ontology, query: Query) -> Query {
-        let axiom = query.axiom(&other.terms, &mut self.terms);
-        self.ask_supported(axiom)
-    }
-
-    fn ask_supported(&mut self, axiom: Term) -> Query {
-        let named = |term| self.terms.op(term) == Op::Class;
-        match (self.terms.op(axiom), self.terms.operands(axiom)) {
-            (Op::SubClassOf, &[sub, sup]) if named(sub) && named(sup) => {
-                Query(Question::Subsumption(sub, sup))
-            }
-            _ => {
-                self.questions.insert(axiom);
-                Query(Question::Axiom(axiom))
-            }
-        }
-    }
-
-    /// Every query that [`Ontology::ask`] has made of an axiom.
-    pub(crate) fn asked(&self) -> impl Iterator<Item = Query> {
-        self.questions.iter().map(|&axiom| Query(Question::Axiom(axiom)))
+        ask_own(self, axiom)
     }
 }

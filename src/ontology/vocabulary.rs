@@ -4,6 +4,9 @@ pub(crate) const OWL_THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 pub(crate) const OWL_NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 pub(crate) const OWL_TOP_PROPERTY: &str = "http://www.w3.org/2002/07/owl#topObjectProperty";
 pub(crate) const OWL_BOTTOM_PROPERTY: &str = "http://www.w3.org/2002/07/owl#bottomObjectProperty";
+pub(crate) const OWL_TOP_DATA_PROPERTY: &str = "http://www.w3.org/2002/07/owl#topDataProperty";
+pub(crate) const OWL_BOTTOM_DATA_PROPERTY: &str =
+    "http://www.w3.org/2002/07/owl#bottomDataProperty";
 pub(crate) const RDF_PLAIN_LITERAL: &str =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral";
 pub(crate) const XSD_STRING: &str = "http://www.w3.org/2001/XMLSchema#string";

@@ -82,8 +82,11 @@ impl<'r> Meaning<'r> {
     /// A class expression, or an individual for its nominal. A filler joined to the ranges of its role
     /// has none: OWL 2 EL cannot speak of all that a role leads to.
     fn class(&mut self, node: Node) -> Option<Term> {
-        let (own, words, index) =
-            (&self.reasoner.ontology.terms, &self.reasoner.words, &self.reasoner.saturation.index);
+        let (own, words, index) = (
+            &*self.reasoner.ontology.query_terms(),
+            &self.reasoner.words,
+            &self.reasoner.saturation.index,
+        );
         if let Some(&term) = self.expressions.get(&node) {
             return Some(self.terms.import(own, term));
         } else if let Some(members) = words.overlaps.get(&node) {
@@ -116,13 +119,12 @@ impl<'r> Meaning<'r> {
     fn path(&mut self, role: Role) -> Option<Vec<Term>> {
         let words = &self.reasoner.words;
         let steps = words.paths.get(&role).map_or(std::slice::from_ref(&role), Vec::as_slice);
-        let property =
-            |step: &Role| {
-                Some(self.terms.import(
-                    &self.reasoner.ontology.terms,
-                    *words.properties.get_index(step.index())?,
-                ))
-            };
+        let property = |step: &Role| {
+            Some(self.terms.import(
+                &*self.reasoner.ontology.query_terms(),
+                *words.properties.get_index(step.index())?,
+            ))
+        };
         steps.iter().map(property).collect()
     }
 }

@@ -58,8 +58,8 @@ impl<'o> Reasoner<'o> {
     pub fn new(ontology: &'o Ontology) -> Self {
         let properties =
             ontology.entities(Op::ObjectProperty).filter(|&it| !ontology.is_built_in(it));
-        let queries: Vec<Query> = ontology
-            .asked()
+        let queries: Vec<Query> = crate::ontology::query::asked(ontology)
+            .into_iter()
             .chain(properties.map(|property| Query(Question::EmptyProperty(property))))
             .chain([Query::INCONSISTENCY])
             .collect();

@@ -26,7 +26,8 @@ pub(crate) struct Definition {
 impl Reasoner<'_> {
     /// For a `SubClassOf` or a class assertion that has been saturated.
     pub(crate) fn why_not(&self, query: Query) -> Option<WhyNot> {
-        let (terms, words, index) = (&self.ontology.terms, &self.words, &self.saturation.index);
+        let (terms, words, index) =
+            (&*self.ontology.query_terms(), &self.words, &self.saturation.index);
         let (sub, sup) = query.sides(terms).filter(|_| query != Query::INCONSISTENCY)?;
         let root = *words.told.get(&sub)?;
         let facts = self.saturation.context(root)?.read();

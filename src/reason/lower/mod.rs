@@ -55,7 +55,7 @@ pub(super) fn lower(
     queries: &[Query],
     chains: Chains,
 ) -> (NormalForm, Dictionary) {
-    let terms = &ontology.terms;
+    let terms = &*ontology.query_terms();
     let top = terms.find_leaf(Op::ObjectProperty, OWL_TOP_PROPERTY);
     let is_vacuous =
         |term| terms.op(term) == Op::SubObjectPropertyOf && Some(terms.operands(term)[1]) == top;
