@@ -4,18 +4,21 @@ use std::sync::OnceLock;
 
 use super::labels::{LabelRank, Labels};
 use super::terms::{Term, Terms};
-use super::{FileId, Ontology, Place};
+use super::{FileId, Ontology, Place, Skipped, SkippedKind, printable};
 use crate::collections::{IndexMap, IndexSet, Lists};
 
 /// Every entity in `terms` belongs to the signature, so a declaration is just `terms.leaf(..)`.
 #[derive(Clone, Debug)]
 pub(crate) struct Builder {
     pub terms: Terms,
+    /// The number of terms before the first import, once there is one.
+    own_terms: Option<usize>,
     files: Vec<String>,
     statements: Vec<(Term, Place)>,
     labels: Labels,
     prefixes: IndexMap<String, String>,
     warnings: Vec<String>,
+    skipped: Vec<Skipped>,
 }
 
 impl Builder {
@@ -23,11 +26,13 @@ impl Builder {
     pub fn new(file: impl Into<String>) -> Self {
         Self {
             terms: Terms::default(),
+            own_terms: None,
             files: vec![file.into()],
             statements: Vec::new(),
             labels: Labels::default(),
             prefixes: IndexMap::default(),
             warnings: Vec::new(),
+            skipped: Vec::new(),
         }
     }
 
@@ -52,11 +57,18 @@ impl Builder {
     }
 
     pub fn warn(&mut self, message: String) {
-        self.warnings.push(message);
+        self.warnings.push(printable(&message).into_owned());
+    }
+
+    /// Records that something in the builder's own document, which may be logical, gave no axiom.
+    pub fn skip(&mut self, kind: SkippedKind, line: Option<u32>, description: &str) {
+        let (file, description) = (self.files[0].clone(), printable(description).into_owned());
+        self.skipped.push(Skipped { kind, file, line, description });
     }
 
     /// Adds the documents of an import.
     pub fn absorb(&mut self, other: Builder) {
+        self.own_terms.get_or_insert(self.terms.len());
         let mut copies: Vec<Term> = Vec::with_capacity(other.terms.len());
         let mut operands = Vec::new();
         for term in other.terms.iter() {
@@ -82,6 +94,7 @@ impl Builder {
         }
         self.files.extend(other.files);
         self.warnings.extend(other.warnings);
+        self.skipped.extend(other.skipped);
     }
 
     pub fn finish(self) -> Ontology {
@@ -94,11 +107,13 @@ impl Builder {
         Ontology {
             places: Lists::grouped(axioms.len(), numbered.iter().copied()),
             axioms,
+            own_terms: self.own_terms.unwrap_or(self.terms.len()),
             terms: self.terms,
             files: self.files,
             labels: self.labels,
             prefixes: self.prefixes,
             warnings: self.warnings,
+            skipped: self.skipped,
             questions: <_>::default(),
             names: OnceLock::new(),
             root: <_>::default(),

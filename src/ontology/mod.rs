@@ -5,8 +5,10 @@ mod labels;
 pub(crate) mod locality;
 mod names;
 mod op;
+mod printable;
 pub(crate) mod profile;
 pub(crate) mod query;
+mod skipped;
 mod symbols;
 mod terms;
 pub(crate) mod values;
@@ -19,10 +21,12 @@ pub(crate) use labels::LabelRank;
 pub use names::NameError;
 pub(crate) use names::identifier;
 pub(crate) use op::Op;
+pub(crate) use printable::{is_unprintable, printable};
 pub use profile::UnsupportedQuery;
 pub(crate) use profile::unsupported;
 pub use query::Query;
 pub(crate) use query::Question;
+pub use skipped::{Skipped, SkippedKind};
 pub(crate) use terms::{Term, Terms};
 
 use crate::collections::{IndexMap, IndexSet, Lists, id_type};
@@ -64,12 +68,15 @@ pub struct Source<'a> {
 #[derive(Debug)]
 pub struct Ontology {
     pub(crate) terms: Terms,
+    /// How many of the first terms are those of the first document.
+    own_terms: usize,
     axioms: IndexSet<Term>,
     places: Lists<Place>,
     files: Vec<String>,
     labels: labels::Labels,
     prefixes: IndexMap<String, String>,
     warnings: Vec<String>,
+    skipped: Vec<Skipped>,
     /// Axioms that were parsed as queries. A reasoner must know their expressions beforehand.
     questions: query::Questions,
     names: OnceLock<names::NameIndex>,
@@ -136,6 +143,11 @@ impl Ontology {
         &self.warnings
     }
 
+    /// What the readers passed over that could have been an axiom, file by file.
+    pub fn skipped(&self) -> &[Skipped] {
+        &self.skipped
+    }
+
     /// The IRIs of the named classes, without `owl:Thing` and `owl:Nothing`.
     pub fn classes(&self) -> impl Iterator<Item = &str> {
         self.named_classes().map(|class| self.terms.text(class))
@@ -155,6 +167,11 @@ impl Ontology {
         use vocabulary::{OWL_BOTTOM_PROPERTY, OWL_TOP_PROPERTY};
         entity <= Term::NOTHING
             || matches!(self.terms.text(entity), OWL_TOP_PROPERTY | OWL_BOTTOM_PROPERTY)
+    }
+
+    /// Whether the first document, and not just an import, declares or uses an entity.
+    pub(crate) fn is_own(&self, entity: Term) -> bool {
+        entity.index() < self.own_terms
     }
 
     pub(crate) fn named_classes(&self) -> impl Iterator<Item = Term> {

@@ -1,5 +1,7 @@
 //! Hash-consed entities, expressions and axioms: equal structure means equal id.
 
+use std::borrow::Cow;
+
 use hashbrown::HashTable;
 
 use super::op::{Op, Operands};
@@ -73,6 +75,28 @@ impl Terms {
         self.leaf(Op::Literal, &spelled)
     }
 
+    /// A literal's text, language and datatype. A plain string has neither of the last two.
+    pub fn literal_parts(&self, literal: Term) -> (Cow<'_, str>, Option<&str>, Option<&str>) {
+        debug_assert_eq!(self.op(literal), Op::Literal);
+        let spelled = &self.text(literal)[1..];
+        let mut escaped = false;
+        let is_end = |byte: u8| {
+            let found = byte == b'"' && !escaped;
+            escaped = byte == b'\\' && !escaped;
+            found
+        };
+        let (quoted, rest) = spelled.split_at(spelled.bytes().position(is_end).unwrap_or(0));
+        let text = if quoted.contains('\\') {
+            let mut chars = quoted.chars();
+            let next = || chars.next().and_then(|c| if c == '\\' { chars.next() } else { Some(c) });
+            std::iter::from_fn(next).collect()
+        } else {
+            Cow::from(quoted)
+        };
+        let datatype = rest.strip_prefix("\"^^<").and_then(|iri| iri.strip_suffix('>'));
+        (text, rest.strip_prefix("\"@"), datatype)
+    }
+
     /// The term `op(operands)`. The caller has checked the number and the sorts of the operands.
     pub fn compound(&mut self, op: Op, operands: &[Term]) -> Term {
         debug_assert!(!op.is_leaf());
@@ -94,6 +118,18 @@ impl Terms {
         let operands: Vec<Term> =
             other.operands(term).iter().map(|&operand| self.import(other, operand)).collect();
         self.compound(op, &operands)
+    }
+
+    /// The same term in this store as `term` is in another, if there is one.
+    pub fn find_twin(&self, other: &Terms, term: Term) -> Option<Term> {
+        let op = other.op(term);
+        if op.is_leaf() {
+            return self.find_leaf(op, other.text(term));
+        }
+        let twins = other.operands(term).iter().map(|&operand| self.find_twin(other, operand));
+        let mut operands = twins.collect::<Option<Vec<Term>>>()?;
+        canonicalise(op, &mut operands);
+        self.find(op, &operands)
     }
 
     /// For each term of another store, the same term in this one.

@@ -9,7 +9,7 @@ use horned_owl::model::{
 use super::document::{Document, Import, anonymous, cardinality, restricted};
 use super::error::{Fault, Location, Parsed, ReadError};
 use super::limits;
-use crate::ontology::{Ontology, Op, Term, Terms};
+use crate::ontology::{Ontology, Op, SkippedKind, Term, Terms};
 
 impl Ontology {
     /// Builds an ontology from horned-owl's model. Sources call it `name`.
@@ -30,6 +30,7 @@ impl Ontology {
             }
         }
         for Import { iri, .. } in &document.imports {
+            document.builder.skip(SkippedKind::Import, None, &format!("the import <{iri}>"));
             document.builder.warn(format!("{name}: went on without the import <{iri}>"));
         }
         Ok(document.builder.finish())

@@ -14,7 +14,7 @@ use super::rf2;
 use super::stream::{STANDARD_INPUT, Stream, read_standard_input};
 use super::syntax::Syntax;
 use crate::collections::{HashSet, IndexMap};
-use crate::ontology::Ontology;
+use crate::ontology::{Ontology, SkippedKind};
 
 /// How to load an ontology.
 #[derive(Clone, Debug, Default)]
@@ -100,7 +100,7 @@ impl Loader {
         let mut searched = 0;
         while searched < files.len() {
             let mut wanted = Vec::new();
-            for file in &files[searched..] {
+            for (importer, file) in files.iter().enumerate().skip(searched) {
                 for Import { iri, line } in &file.part.document.imports {
                     // A cycle back to an edit file must not bring its release in as well.
                     if files[0].part.document.iris.contains(iri) {
@@ -112,9 +112,11 @@ impl Loader {
                         }
                         Ok(_) => {}
                         Err(reason) => {
-                            missing
-                                .entry(iri.clone())
-                                .or_insert((Location::line(&file.name, *line), reason));
+                            missing.entry(iri.clone()).or_insert((
+                                importer,
+                                Location::line(&file.name, *line),
+                                reason,
+                            ));
                         }
                     }
                 }
@@ -125,10 +127,12 @@ impl Loader {
             })?);
         }
         missing.retain(|iri, _| files.iter().all(|file| !file.part.document.iris.contains(iri)));
-        for (iri, (at, reason)) in missing {
+        for (iri, (importer, at, reason)) in missing {
             if !self.ignore_missing_imports {
                 return Err(ReadError::MissingImport { at, iri, reason });
             }
+            let description = format!("the missing import <{iri}>");
+            files[importer].part.document.builder.skip(SkippedKind::Import, at.line, &description);
             files[0]
                 .part
                 .document

@@ -16,7 +16,7 @@ use super::error::{Fault, Parsed, ReadError, quoted};
 use super::functional;
 use super::stream::Stream;
 use crate::collections::IndexSet;
-use crate::ontology::{LabelRank, Op, Term};
+use crate::ontology::{LabelRank, Op, SkippedKind, Term};
 
 /// The stanza that a line is in.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -121,6 +121,13 @@ pub(super) fn read(stream: &mut Stream, document: &mut Document) -> Result<(), R
             stream.name(),
             others.len() + 1
         ));
+    }
+    for &line in &reader.untranslatable {
+        reader.document.builder.skip(
+            SkippedKind::Line,
+            Some(line),
+            "a line that OWL cannot express",
+        );
     }
     axioms::translate(reader);
     Ok(())

@@ -24,7 +24,7 @@ use self::vocabulary::*;
 use super::document::{Document, Import};
 use super::error::{Location, Parsed, ReadError};
 use crate::collections::HashSet;
-use crate::ontology::Term;
+use crate::ontology::{SkippedKind, Term};
 
 /// A document that is parsed but not yet mapped.
 pub(super) struct Triples {
@@ -127,6 +127,10 @@ impl Triples {
             let all = graph.triples.iter().zip(&mapping.meanings);
             let mut lost =
                 all.filter(|it| *it.1 == meaning && !parts.contains(it.0.subject.index()));
+            for (triple, _) in lost.clone() {
+                let description = format!("the triple {}", self.spelled(triple));
+                document.builder.skip(SkippedKind::Triple, Some(triple.line), &description);
+            }
             if let Some((first, _)) = lost.next() {
                 let (name, count, example) = (&self.name, 1 + lost.count(), self.spelled(first));
                 let message =
