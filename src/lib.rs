@@ -8,6 +8,7 @@ mod check;
 mod collections;
 mod el;
 mod explain;
+mod facade;
 mod horn;
 mod ontology;
 mod pinpoint;
