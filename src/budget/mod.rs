@@ -1,14 +1,20 @@
 //! Limits on time and memory, cancellation, and the one reason why work stops early.
 
+mod memory;
+
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-/// Units of work between two looks at the clock. A unit is about one hash lookup.
+/// Units of work between two looks at the clock. A unit is about one hash lookup, so a stop is seen
+/// within a millisecond, and looking costs under a thousandth of the work.
 const CHECK_INTERVAL: u64 = 1 << 13;
+/// Asking the system for the resident size takes some microseconds. In this time a process grows by
+/// tens of megabytes at most.
 const MEMORY_INTERVAL: Duration = Duration::from_millis(10);
-const LARGEST_DEFAULT_MEMORY: usize = 4 << 30;
+/// About as long as someone waits for an answer before changing the question.
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// Why a result is incomplete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -69,7 +75,7 @@ pub struct Budget {
 impl Default for Budget {
     fn default() -> Self {
         Self {
-            timeout: Some(Duration::from_secs(60)),
+            timeout: Some(DEFAULT_TIMEOUT),
             max_memory: None,
             threads: None,
             cancel: Cancel::default(),
@@ -105,7 +111,13 @@ impl Budget {
     /// Whether the process could grow by so many bytes and stay within the memory limit.
     pub fn has_room_for(&self, bytes: usize) -> bool {
         let resident = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
-        resident.saturating_add(bytes) <= self.max_memory.unwrap_or_else(default_memory)
+        resident.saturating_add(bytes) <= self.max_memory.unwrap_or_else(memory::default_limit)
+    }
+
+    /// Whether work that began then, and needs no memory, must stop.
+    pub(crate) fn stop_since(&self, started: Instant) -> Option<Stop> {
+        let is_late = self.timeout.is_some_and(|timeout| started.elapsed() >= timeout);
+        self.cancel.is_cancelled().then_some(Stop::Interrupt).or(is_late.then_some(Stop::Timeout))
     }
 
     /// Starts the clock.
@@ -121,33 +133,6 @@ impl Budget {
             memory_checked: now,
         }
     }
-}
-
-fn default_memory() -> usize {
-    static LIMIT: OnceLock<usize> = OnceLock::new();
-    let number = |file: &str, heading: &str| -> Option<usize> {
-        let text = std::fs::read_to_string(file).ok()?;
-        text.lines()
-            .find_map(|line| line.strip_prefix(heading))?
-            .split_whitespace()
-            .next()?
-            .parse()
-            .ok()
-    };
-    *LIMIT.get_or_init(|| {
-        let ceilings = [
-            number("/proc/meminfo", "MemTotal:").map(|kib| kib.saturating_mul(1024)),
-            number("/sys/fs/cgroup/memory.max", ""),
-            number("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""),
-            // Address space fills sooner than memory: vectors reserve twice what they use.
-            number("/proc/self/limits", "Max address space").map(|bytes| bytes / 2),
-        ];
-        ceilings
-            .into_iter()
-            .flatten()
-            .map(|bytes| bytes / 2)
-            .fold(LARGEST_DEFAULT_MEMORY, usize::min)
-    })
 }
 
 /// Why an algorithm gave up.
