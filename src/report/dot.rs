@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::Reporter;
-use super::manchester::plain;
-use super::wording::incompleteness;
+use super::outline::explanation::{caveat, outcome};
+use super::render::text;
+use super::{Reporter, inert, verdict};
 use crate::check::Check;
 use crate::collections::IndexSet;
 use crate::explain::{Explanation, Steps};
@@ -21,11 +21,10 @@ pub(super) fn explanation(
     explanation: &Explanation,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let claim = reporter.claim(explanation.query);
-    match explanation.steps {
-        Some(_) => open(&claim, out)?,
-        None => open(&format!("{claim}\n{}", reporter.outcome(explanation)), out)?,
-    }
+    let claim = reporter.claim(explanation.query).to_string();
+    let outcome = explanation.steps.is_none().then(|| outcome(explanation));
+    let caveat = caveat(reporter, explanation).map(|it| text::quoted(&[it]));
+    open(claim.clone(), outcome.into_iter().chain(caveat), out)?;
     let mina = explanation.minas.first().map(Vec::as_slice);
     proof(reporter, "p", &claim, explanation.steps.as_ref(), mina.unwrap_or_default(), out)?;
     writeln!(out, "}}")
@@ -35,10 +34,11 @@ pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> 
     let causes = check.causes.len();
     let undrawn =
         (causes > DRAWN_CAUSES).then(|| format!("The first {DRAWN_CAUSES} of {causes} causes"));
-    let notes = undrawn.into_iter().chain(incompleteness(check));
-    open(&notes.fold(reporter.verdict(check), |title, note| title + "\n" + &note), out)?;
+    let caveats = verdict::caveats(reporter, check).into_iter().map(|it| text::quoted(&[it]));
+    open(verdict::verdict(reporter, check), undrawn.into_iter().chain(caveats), out)?;
     for (number, cause) in (1..).zip(&check.causes).take(DRAWN_CAUSES) {
-        let (heading, mina) = (reporter.cause(cause, plain), cause.mina.as_deref());
+        let (heading, mina) =
+            (verdict::cause(reporter, check, cause).to_string(), cause.mina.as_deref());
         writeln!(out, "  subgraph cluster_{number} {{")?;
         writeln!(out, "  label={};", quoted(&format!("Cause {number}: {heading}")))?;
         let (name, steps) = (format!("c{number}"), cause.steps.as_ref());
@@ -48,9 +48,10 @@ pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> 
     writeln!(out, "}}")
 }
 
-fn open(title: &str, out: &mut dyn Write) -> io::Result<()> {
+fn open(title: String, notes: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
+    let title = notes.fold(title, |title, note| title + "\n" + &note);
     writeln!(out, "digraph proof {{")?;
-    writeln!(out, r#"  graph [label={}, labelloc=t, fontname="Helvetica"];"#, quoted(title))?;
+    writeln!(out, r#"  graph [label={}, labelloc=t, fontname="Helvetica"];"#, quoted(&title))?;
     writeln!(out, r#"  node [shape=box, fontname="Helvetica", fontsize=11];"#)
 }
 
@@ -104,7 +105,7 @@ fn quoted(text: &str) -> String {
 
 fn wrapped(text: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ') {
+    for word in inert(text.trim_start()).split(' ') {
         match lines.last_mut() {
             Some(line) if line.chars().count() + word.chars().count() < LINE_WIDTH => {
                 line.extend([" ", word])

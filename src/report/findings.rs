@@ -1,24 +1,26 @@
 //! The failures of a check, each pinned to a line, for the formats that CI systems read.
 
 use std::cmp::Reverse;
-use std::io;
 
-use super::manchester::plain;
-use super::{Reporter, text};
+use super::outline::{Block, check::reasons};
+use super::render::text::quoted;
+use super::{Reporter, verdict};
 use crate::check::{Cause, Check, Failure};
 use crate::ontology::AxiomId;
 
-/// Failures that are listed when the work stopped before their roots were known.
+/// Failures that are listed when the work stopped before their roots were known. Most are probably
+/// inherited, so more would only bury the verdict.
 const UNEXPLAINED: usize = 100;
 
 /// A file, and a line in it if one is known.
 pub(super) type Spot<'a> = (&'a str, Option<u32>);
 
+/// Its words are made on demand, since most formats have room for few of many thousands.
 pub(super) struct Finding<'a> {
+    reporter: &'a Reporter<'a>,
+    check: &'a Check,
+    cause: Option<&'a Cause>,
     pub failure: &'a Failure,
-    pub heading: String,
-    /// The lines that the text report has under the heading.
-    pub details: String,
     /// Empty if none was found.
     pub mina: &'a [AxiomId],
     /// The axiom of the MinA that is likeliest to be wrong.
@@ -28,8 +30,21 @@ pub(super) struct Finding<'a> {
 }
 
 impl Finding<'_> {
+    pub fn heading(&self) -> String {
+        self.block().line.to_string()
+    }
+
+    /// The heading, and the lines that the text report has under it.
     pub fn message(&self) -> String {
-        format!("{}\n{}", self.heading, self.details).trim_end().into()
+        let reasons = self.cause.into_iter().flat_map(|it| reasons(self.reporter, self.check, it));
+        quoted(&[self.block().with(reasons)])
+    }
+
+    fn block(&self) -> Block {
+        Block::heading(match self.cause {
+            Some(cause) => verdict::cause(self.reporter, self.check, cause),
+            None => verdict::failure(self.reporter, self.check, self.failure),
+        })
     }
 }
 
@@ -43,44 +58,32 @@ impl<'o> Reporter<'o> {
         self.ontology.sources(axiom).next().map_or(self.main_spot(), |it| (it.file, it.line))
     }
 
+    pub(super) fn rule_spot<'a>(&'a self, source: &'a Option<(String, u32)>) -> Spot<'a> {
+        source.as_ref().map_or(self.main_spot(), |(file, line)| (file, Some(*line)))
+    }
+
     /// One for each cause. A check that failed has at least one.
-    pub(super) fn findings<'a>(&'a self, check: &'a Check) -> io::Result<Vec<Finding<'a>>> {
-        let unexplained = |failure: &'a Failure| Finding {
-            failure,
-            heading: self.failure(failure, 0, plain),
-            details: String::new(),
-            mina: &[],
-            culprit: None,
-            spot: match &failure.source {
-                Some((file, line)) => (file, Some(*line)),
-                None => self.main_spot(),
-            },
+    pub(super) fn findings<'a>(&'a self, check: &'a Check) -> Vec<Finding<'a>> {
+        let finding = |failure: &'a Failure, cause: Option<&'a Cause>| {
+            let mina = cause.and_then(|it| it.mina.as_deref()).unwrap_or_default();
+            let culprit = self.culprit(check, mina);
+            let spot = culprit.map_or(self.rule_spot(&failure.source), |axiom| self.spot(axiom));
+            Finding { reporter: self, check, cause, failure, mina, culprit, spot }
         };
         if check.failed && check.causes.is_empty() {
             let mut failures: Vec<&Failure> = check.failures.iter().collect();
             failures.sort_by_key(|failure| failure.is_old);
-            return Ok(failures.into_iter().take(UNEXPLAINED).map(unexplained).collect());
+            return failures.into_iter().take(UNEXPLAINED).map(|it| finding(it, None)).collect();
         }
-        let explained = |cause: &'a Cause| {
-            let (bare, mina) = (unexplained(&cause.failure), cause.mina.as_deref().unwrap_or(&[]));
-            let culprit = self.culprit(check, mina);
-            Ok(Finding {
-                heading: self.cause(cause, plain),
-                details: text::cause_lines(self, check, cause)?,
-                mina,
-                culprit,
-                spot: culprit.map_or(bare.spot, |axiom| self.spot(axiom)),
-                ..bare
-            })
-        };
-        check.causes.iter().map(explained).collect()
+        check.causes.iter().map(|cause| finding(&cause.failure, Some(cause))).collect()
     }
 
     /// New axioms come first, then those that are edited here rather than imported, then those of
     /// the best repair, then the leading suspects.
-    fn culprit(&self, check: &Check, mina: &[AxiomId]) -> Option<AxiomId> {
+    pub(super) fn culprit(&self, check: &Check, mina: &[AxiomId]) -> Option<AxiomId> {
         let rank = |&axiom: &AxiomId| {
-            let repair = check.repairs.repairs.iter().position(|it| it.axioms.contains(&axiom));
+            let mut repairs = check.repairs.repairs.iter();
+            let repair = repairs.position(|it| it.axioms.binary_search(&axiom).is_ok());
             let is_imported = self.spot(axiom).0 != self.main_spot().0;
             let ends = Reverse(failures_ended(check, axiom));
             (!check.is_new(axiom), is_imported, repair.unwrap_or(usize::MAX), ends)

@@ -1,22 +1,15 @@
 //! What the short reports fold away: runs of plain subclass steps, and all but the leading causes.
 
+use super::lengths::{EXPLAINED_CAUSES, SHORTEST_RUN, SUSPECTS};
 use crate::check::{Cause, Check};
 use crate::ontology::{AxiomId, Ontology, Op, Term};
 
-/// A shorter run is as quick to read as its summary.
-const SHORTEST_RUN: usize = 3;
-/// Causes of one kind that lead a report.
-const LEADING_CAUSES: usize = 3;
-pub(super) const SHOWN_SUSPECTS: usize = 6;
-pub(super) const SHOWN_UNWANTED: usize = 5;
-pub(super) const SHOWN_LOSSES: usize = 5;
-pub(super) const SHOWN_CONFLICTS: usize = 3;
-
-pub(super) enum Line<'a> {
+pub(super) enum Folded<'a> {
     Axiom(AxiomId),
-    /// Each class is stated to be under the next, by the axiom at the same position.
+    /// Axioms between named classes that lead, one after another, from `sub` up to `sup`.
     Run {
-        classes: Vec<Term>,
+        sub: Term,
+        sup: Term,
         axioms: &'a [AxiomId],
     },
 }
@@ -26,8 +19,8 @@ pub(super) fn leading_causes(check: &Check) -> impl Iterator<Item = (&[Cause], &
     let kind = |cause: &Cause| (cause.failure.kind, cause.failure.is_old);
     check.causes.chunk_by(move |a, b| kind(a) == kind(b)).map(|causes| {
         // One more takes no more room than saying that there is one more.
-        let fits = causes.len() <= LEADING_CAUSES + 1;
-        causes.split_at(if fits { causes.len() } else { LEADING_CAUSES })
+        let fits = causes.len() <= EXPLAINED_CAUSES + 1;
+        causes.split_at(if fits { causes.len() } else { EXPLAINED_CAUSES })
     })
 }
 
@@ -36,10 +29,9 @@ pub(super) fn fold_cause<'a>(
     ontology: &Ontology,
     check: &Check,
     cause: &'a Cause,
-) -> Vec<Line<'a>> {
+) -> Vec<Folded<'a>> {
     fold(ontology, cause.mina.as_deref().unwrap_or_default(), |axiom| {
-        check.is_new(axiom)
-            || check.suspects.iter().take(SHOWN_SUSPECTS).any(|it| it.axiom == axiom)
+        check.is_new(axiom) || check.suspects.iter().take(SUSPECTS).any(|it| it.axiom == axiom)
     })
 }
 
@@ -47,7 +39,7 @@ fn fold<'a>(
     ontology: &Ontology,
     mina: &'a [AxiomId],
     stands_out: impl Fn(AxiomId) -> bool,
-) -> Vec<Line<'a>> {
+) -> Vec<Folded<'a>> {
     let terms = &ontology.terms;
     let plain = |axiom: AxiomId| match (
         terms.op(ontology.term(axiom)),
@@ -63,13 +55,11 @@ fn fold<'a>(
     let mut lines = Vec::new();
     for axioms in mina.chunk_by(|&a, &b| plain(a).zip(plain(b)).is_some_and(|(a, b)| a[1] == b[0]))
     {
-        if axioms.len() < SHORTEST_RUN {
-            lines.extend(axioms.iter().copied().map(Line::Axiom));
-        } else {
-            let mut classes: Vec<Term> =
-                axioms.iter().filter_map(|&axiom| plain(axiom)).flatten().collect();
-            classes.dedup();
-            lines.push(Line::Run { classes, axioms });
+        match (plain(axioms[0]), plain(axioms[axioms.len() - 1])) {
+            (Some([sub, _]), Some([_, sup])) if axioms.len() >= SHORTEST_RUN => {
+                lines.push(Folded::Run { sub, sup, axioms });
+            }
+            _ => lines.extend(axioms.iter().copied().map(Folded::Axiom)),
         }
     }
     lines

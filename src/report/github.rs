@@ -3,10 +3,11 @@
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
-use super::Reporter;
 use super::findings::{Finding, Spot, failures_ended};
 use super::links::workspace_path;
-use super::wording::{counted, grouped, incompleteness};
+use super::render::text::quoted;
+use super::wording::{counted, grouped};
+use super::{Reporter, inert, verdict};
 use crate::check::Check;
 use crate::collections::IndexMap;
 use crate::ontology::AxiomId;
@@ -14,9 +15,10 @@ use crate::ontology::AxiomId;
 /// GitHub shows only so many annotations of each level from one step.
 const SHOWN_PER_LEVEL: usize = 10;
 
-/// The verdict, an error at each culprit, and a warning at the other axioms of the causes.
+/// The verdict, an error at each culprit, and a warning at undecided rules and at the other axioms of
+/// the causes.
 pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> io::Result<()> {
-    let findings = reporter.findings(check)?;
+    let findings = reporter.findings(check);
     let mut errors: IndexMap<(Spot, Option<AxiomId>), Vec<&Finding>> = IndexMap::default();
     for finding in &findings {
         errors.entry((finding.spot, finding.culprit)).or_default().push(finding);
@@ -25,9 +27,25 @@ pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> 
     let unshown = (errors.len() > shown).then(|| {
         format!("Only {shown} of the {} lines at fault are marked.", grouped(errors.len()))
     });
-    let notes = [unshown, incompleteness(check), reporter.not_checked()].into_iter().flatten();
-    let summary = notes.fold(reporter.verdict(check), |summary, note| summary + "\n" + &note);
-    annotate(if check.passed { "notice" } else { "error" }, None, "elpin check", &summary, out)?;
+    let notes = unshown
+        .into_iter()
+        .chain(verdict::caveats(reporter, check).into_iter().map(|it| quoted(&[it])));
+    let summary =
+        notes.fold(verdict::verdict(reporter, check), |summary, note| summary + "\n" + &note);
+    let is_plain_pass = check.is_exact() && reporter.shared_imports.is_empty();
+    let level = match (check.passed, is_plain_pass) {
+        (true, true) => "notice",
+        (true, false) => "warning",
+        (false, _) => "error",
+    };
+    annotate(level, None, "elpin check", &summary, out)?;
+    let mut warnings = SHOWN_PER_LEVEL - usize::from(level == "warning");
+    for rule in verdict::undecided_rules(check).take(warnings) {
+        let (spot, message) =
+            (reporter.rule_spot(&rule.source), verdict::undecided_rule(reporter, rule));
+        annotate("warning", Some(spot), "Undecided rule", &message.to_string(), out)?;
+        warnings -= 1;
+    }
 
     errors.truncate(shown);
     for (&(spot, culprit), findings) in &errors {
@@ -38,7 +56,7 @@ pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> 
         if let Some(axiom) = culprit {
             message = format!("{}\n{message}", suspicion(reporter, check, axiom));
         }
-        annotate("error", Some(spot), &findings[0].heading, &message, out)?;
+        annotate("error", Some(spot), &findings[0].heading(), &message, out)?;
     }
 
     let mut accomplices: IndexMap<AxiomId, &Finding> = IndexMap::default();
@@ -51,8 +69,8 @@ pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> 
     }
     accomplices
         .sort_by_cached_key(|&it, _| (!check.is_new(it), Reverse(failures_ended(check, it))));
-    for (&axiom, finding) in accomplices.iter().take(SHOWN_PER_LEVEL) {
-        let title = format!("Part of the cause: {}", finding.heading);
+    for (&axiom, finding) in accomplices.iter().take(warnings) {
+        let title = format!("Part of the cause: {}", finding.heading());
         let message = suspicion(reporter, check, axiom);
         annotate("warning", Some(reporter.spot(axiom)), &title, &message, out)?;
     }
@@ -65,7 +83,8 @@ fn suspicion(reporter: &Reporter, check: &Check, axiom: AxiomId) -> String {
     match failures_ended(check, axiom) {
         0 => text,
         ends => {
-            format!("{text}\nRemoving this axiom alone would end {} of {failures}.", grouped(ends))
+            let (would, ends) = (verdict::would(check), grouped(ends));
+            format!("{text}\nRemoving this axiom alone {would} end {ends} of {failures}.")
         }
     }
 }
@@ -86,7 +105,7 @@ fn annotate(
 }
 
 fn data(text: &str) -> String {
-    text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")
+    text.split('\n').map(|line| inert(line).replace('%', "%25")).collect::<Vec<_>>().join("%0A")
 }
 
 fn property(text: &str) -> String {

@@ -40,7 +40,10 @@ pub(super) fn workspace_path(file: &str) -> String {
 
 /// A relative URI for a file under the current directory, and a `file:` URI for any other.
 pub(super) fn file_uri(file: &str) -> String {
-    let path = workspace_path(file);
+    // Code scanning shows no result in a symbolic link, so one within the workspace is followed.
+    let target = std::fs::canonicalize(file).ok().map(|it| workspace_path(&it.to_string_lossy()));
+    let path =
+        target.filter(|it| Path::new(it).is_relative()).unwrap_or_else(|| workspace_path(file));
     let encoded = utf8_percent_encode(&path, ESCAPED_IN_PATH).to_string();
     if Path::new(&path).is_absolute() {
         // The colon of a drive stays.

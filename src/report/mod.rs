@@ -1,23 +1,33 @@
 //! Results as text, JSON and the other formats of the command line.
 
+mod allowance;
+mod caveat;
 mod dot;
 mod findings;
 mod folding;
-mod functional;
 mod github;
 mod hierarchy;
 mod html;
+mod inert;
 mod json;
 mod junit;
+mod lengths;
+mod line;
 mod links;
-mod manchester;
-mod markdown;
+mod outline;
+mod render;
 mod sarif;
-mod text;
+mod verdict;
 mod wording;
 
 use std::io::{self, Write};
+use std::sync::OnceLock;
 
+use self::allowance::Allowance;
+pub use self::inert::inert;
+use self::outline::Outline;
+use self::render::{markdown, text};
+use crate::budget::{Budget, Stop};
 use crate::check::Check;
 use crate::explain::{Encoding, Explanation};
 use crate::ontology::{AxiomId, Ontology, Query};
@@ -57,8 +67,11 @@ pub enum Format {
 #[derive(Debug)]
 pub struct Reporter<'o> {
     ontology: &'o Ontology,
-    coverage: Coverage,
+    coverage: OnceLock<Coverage>,
     shows_stats: bool,
+    shared_imports: Vec<String>,
+    budget: Option<Budget>,
+    cut: OnceLock<Stop>,
 }
 
 /// Writes MinAs as they are found. Made by [`Reporter::stream`].
@@ -70,15 +83,45 @@ enum Stream<'a> {
 }
 
 impl<'o> Reporter<'o> {
-    /// A reporter that leaves out statistics.
+    /// A reporter that leaves out statistics, and takes as long as it needs.
     pub fn new(ontology: &'o Ontology) -> Self {
-        Self { ontology, coverage: ontology.coverage(), shows_stats: false }
+        Self {
+            ontology,
+            coverage: OnceLock::new(),
+            shows_stats: false,
+            shared_imports: Vec::new(),
+            budget: None,
+            cut: OnceLock::new(),
+        }
     }
 
     /// Sets whether the JSON of an explanation has its statistics.
     #[must_use]
     pub fn with_stats(self, shows_stats: bool) -> Self {
         Self { shows_stats, ..self }
+    }
+
+    /// Names the baseline of a check, so that its verdict can say which import files both versions
+    /// read: a failure that came with one of those looks old.
+    #[must_use]
+    pub fn with_baseline(self, baseline: &Ontology) -> Self {
+        let real = |file: &String| std::fs::canonicalize(file).ok();
+        let old: Vec<_> = baseline.files().iter().skip(1).filter_map(real).collect();
+        let is_shared = |file: &&String| real(file).is_some_and(|file| old.contains(&file));
+        let shared_imports = self.ontology.files().iter().filter(is_shared).cloned().collect();
+        Self { shared_imports, ..self }
+    }
+
+    /// Limits the time of each report. One that runs out ends its lists early and, unless it is a
+    /// table, says so. Reports take next to no memory, so that limit does not cut them.
+    #[must_use]
+    pub fn with_budget(self, budget: &Budget) -> Self {
+        Self { budget: Some(budget.clone()), ..self }
+    }
+
+    /// Why a report so far was ended early, if one was.
+    pub fn stopped(&self) -> Option<Stop> {
+        self.cut.get().copied()
     }
 
     /// Starts an explanation whose MinAs are yet to come: text or JSON.
@@ -102,14 +145,24 @@ impl<'o> Reporter<'o> {
         format: Format,
         out: &mut dyn Write,
     ) -> io::Result<()> {
+        let allowance = &Allowance::start(self);
         match format {
-            Format::Markdown => markdown::explanation(self, explanation, out),
             Format::Html => html::explanation(self, explanation, out),
             Format::Dot => dot::explanation(self, explanation, out),
+            Format::Json => {
+                let mut stream = json::Stream::new(self, explanation.query, out)?;
+                allowance.within(&explanation.minas).try_for_each(|mina| stream.mina(mina))?;
+                stream.finish(explanation, allowance.cut())
+            }
+            Format::Text => {
+                let mut stream = text::Stream::new(self, explanation.query, out)?;
+                allowance.within(&explanation.minas).try_for_each(|mina| stream.mina(mina))?;
+                stream.finish(explanation)?;
+                say_if_cut(allowance, out)
+            }
             _ => {
-                let mut stream = self.stream(explanation.query, format, out)?;
-                explanation.minas.iter().try_for_each(|mina| stream.mina(mina))?;
-                stream.finish(explanation)
+                render(outline::explanation::outline(self, explanation, allowance), format, out)?;
+                say_if_cut(allowance, out)
             }
         }
     }
@@ -121,13 +174,20 @@ impl<'o> Reporter<'o> {
         format: Format,
         out: &mut dyn Write,
     ) -> io::Result<()> {
+        let allowance = &Allowance::start(self);
         match format {
-            Format::Text => text::repairs(self, repairs, out),
-            Format::Json => json::repairs(self, repairs, out),
-            Format::Markdown => markdown::repairs(self, repairs, out),
+            Format::Json => json::repairs(self, repairs, allowance, out),
             Format::Html => self.repair_page(repairs, &[], out),
-            _ => Err(unsupported(format)),
+            _ => {
+                render(outline::repairs::outline(self, repairs, allowance), format, out)?;
+                say_if_cut(allowance, out)
+            }
         }
+    }
+
+    /// The lines that say why repairs are not exact, to go with a patch or a repaired file.
+    pub fn repairs_caveat(&self, repairs: &Repairs) -> Option<String> {
+        outline::repairs::caveat(self, repairs).map(|caveat| text::quoted(&[caveat]))
     }
 
     /// Writes repairs as an HTML page that also draws the proofs of some unwanted entailments.
@@ -144,9 +204,9 @@ impl<'o> Reporter<'o> {
     /// dot. Annotations and SARIF name files from the current directory.
     pub fn check(&self, check: &Check, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Text => text::check(self, check, out),
-            Format::Json => json::check(self, check, out),
-            Format::Markdown => markdown::check(self, check, out),
+            Format::Text => text::write(outline::check::outline(self, check, true), out),
+            Format::Json => json::check(self, check, &Allowance::start(self), out),
+            Format::Markdown => render::comment::write(self, check, out),
             Format::Github => github::check(self, check, out),
             Format::Sarif => sarif::check(self, check, out),
             Format::Junit => junit::check(self, check, out),
@@ -163,18 +223,28 @@ impl<'o> Reporter<'o> {
         format: Format,
         out: &mut dyn Write,
     ) -> io::Result<()> {
+        let allowance = &Allowance::start(self);
         match format {
-            Format::Text => hierarchy::text(self, classification, out),
-            Format::Json => hierarchy::json(self, classification, out),
-            Format::Tsv => hierarchy::tsv(classification, out),
+            Format::Text => {
+                hierarchy::text(self, classification, allowance, out)?;
+                say_if_cut(allowance, out)
+            }
+            Format::Json => hierarchy::json(self, classification, allowance, out),
+            Format::Tsv => hierarchy::tsv(classification, allowance, out),
             _ => Err(unsupported(format)),
         }
     }
 
-    /// Lists the axioms that are ignored or only partly used: text or JSON.
+    /// The lines that say why a hierarchy is not exact, to go with its table.
+    pub fn classification_caveat(&self, classification: &Classification) -> Option<String> {
+        hierarchy::caveat(self, classification).map(|caveat| text::quoted(&[caveat]))
+    }
+
+    /// Lists the axioms that are ignored or only partly used, and the input that was not read: text
+    /// or JSON.
     pub fn coverage(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Text => text::coverage(self, out),
+            Format::Text => text::write(outline::coverage::outline(self), out),
             Format::Json => json::coverage(self, out),
             _ => Err(unsupported(format)),
         }
@@ -184,14 +254,18 @@ impl<'o> Reporter<'o> {
     pub fn axiom_map(&self, encoding: &Encoding, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "variable\tofn\ttext")?;
         (1..).zip(encoding.axioms()).try_for_each(|(variable, &axiom)| {
-            let ofn = self.ontology.functional(axiom);
-            writeln!(
-                out,
-                "{variable}\t{}\t{}",
-                manchester::printable(&ofn),
-                self.ontology.manchester(axiom)
-            )
+            let (ofn, text) = (self.ontology.functional(axiom), self.ontology.manchester(axiom));
+            writeln!(out, "{variable}\t{}\t{}", inert(&ofn), inert(&text))
         })
+    }
+
+    /// What is not used in full, whatever the question. It takes a pass over the ontology.
+    fn constructs(&self) -> &Coverage {
+        self.coverage.get_or_init(|| self.ontology.coverage())
+    }
+
+    fn uses_everything(&self) -> bool {
+        self.constructs().is_full() && self.ontology.skipped().is_empty()
     }
 }
 
@@ -207,8 +281,8 @@ impl MinaStream<'_> {
     /// Passes on what has been written so far.
     pub fn flush(&mut self) -> io::Result<()> {
         match &mut self.0 {
-            Stream::Text(stream) => stream.out.flush(),
-            Stream::Json(stream) => stream.out.flush(),
+            Stream::Text(stream) => stream.text.out.flush(),
+            Stream::Json(stream) => stream.object.out.flush(),
         }
     }
 
@@ -216,9 +290,22 @@ impl MinaStream<'_> {
     pub fn finish(self, explanation: &Explanation) -> io::Result<()> {
         match self.0 {
             Stream::Text(stream) => stream.finish(explanation),
-            Stream::Json(stream) => stream.finish(explanation),
+            Stream::Json(stream) => stream.finish(explanation, None),
         }
     }
+}
+
+fn render(outline: Outline, format: Format, out: &mut dyn Write) -> io::Result<()> {
+    match format {
+        Format::Text => text::write(outline, out),
+        Format::Markdown => markdown::write(outline, out),
+        _ => Err(unsupported(format)),
+    }
+}
+
+fn say_if_cut(allowance: &Allowance, out: &mut dyn Write) -> io::Result<()> {
+    let Some(stop) = allowance.cut() else { return Ok(()) };
+    writeln!(out, "\nThis report is incomplete: {stop} while it was written.")
 }
 
 fn unsupported(format: Format) -> io::Error {

@@ -1,30 +1,52 @@
 //! The tables of axioms and entities that the rest of a page's data refers to by number.
 
-use std::io;
-
 use serde_json::{Value, json};
 
 use crate::collections::IndexSet;
 use crate::explain::{Explanation, Steps};
-use crate::ontology::{AxiomId, Term, Terms, identifier};
+use crate::ontology::{AxiomId, Query, Term, Terms, identifier};
+use crate::reason::WhyNot;
 use crate::report::links::web_address;
-use crate::report::manchester::{Piece, pieces};
-use crate::report::{Reporter, text};
+use crate::report::render::text::quoted;
+use crate::report::{Reporter, outline};
+use crate::write::manchester::{Piece, pieces};
+
+/// A page is whole in memory, here and in the browser, where each click looks at every MinA. These
+/// keep it to some megabytes, and admit 2,000 MinAs of 100 axioms.
+const MENTIONS: usize = 200_000;
+const AXIOMS: usize = 10_000;
 
 pub(super) struct Tables<'a> {
     reporter: &'a Reporter<'a>,
     axioms: IndexSet<AxiomId>,
+    /// How often an axiom has been referred to.
+    mentions: usize,
     /// Each as its IRI and the name that is shown.
     entities: IndexSet<(String, String)>,
 }
 
 impl<'a> Tables<'a> {
     pub fn new(reporter: &'a Reporter<'a>) -> Self {
-        Self { reporter, axioms: IndexSet::default(), entities: IndexSet::default() }
+        Self { reporter, axioms: IndexSet::default(), mentions: 0, entities: IndexSet::default() }
     }
 
     pub fn number(&mut self, axiom: AxiomId) -> usize {
+        self.mentions += 1;
         self.axioms.insert_full(axiom).0
+    }
+
+    /// Whether another MinA, cause or repair may be added.
+    pub fn has_room(&self) -> bool {
+        self.mentions < MENTIONS && self.axioms.len() < AXIOMS
+    }
+
+    /// The first of `sets` that there is room for.
+    pub fn sets(&mut self, sets: &[Vec<AxiomId>]) -> Vec<Value> {
+        sets.iter().map_while(|set| self.has_room().then(|| self.numbers(set))).collect()
+    }
+
+    pub fn hints(&self, query: Query, why_not: Option<&WhyNot>) -> Option<String> {
+        Some(quoted(&outline::explanation::hints(self.reporter, query, why_not?)))
     }
 
     pub fn numbers(&mut self, axioms: &[AxiomId]) -> Value {
@@ -54,18 +76,17 @@ impl<'a> Tables<'a> {
     }
 
     /// An entailment with what is known about it.
-    pub fn explained(&mut self, explanation: &Explanation) -> io::Result<Value> {
-        let (reporter, query) = (self.reporter, explanation.query);
-        let hints = explanation.why_not.as_ref().map(|it| text::hint_lines(reporter, query, it));
-        let has_all = explanation.count == explanation.minas.len().into();
-        Ok(json!({
-            "title": reporter.claim(query),
-            "minas": explanation.minas.iter().map(|mina| self.numbers(mina)).collect::<Value>(),
-            "complete": explanation.is_complete() && has_all && !explanation.has_conditions,
-            "smallest": explanation.is_smallest_first,
+    pub fn explained(&mut self, explanation: &Explanation) -> Value {
+        let minas = self.sets(&explanation.minas);
+        let has_all = explanation.count == minas.len().into() && !explanation.has_conditions;
+        json!({
+            "title": self.reporter.claim(explanation.query).to_string(),
+            "minas": minas,
+            "complete": explanation.is_complete() && explanation.is_exact() && has_all,
+            "smallest": explanation.is_smallest_first && explanation.is_exact(),
             "steps": explanation.steps.as_ref().map(|steps| self.steps(steps)),
-            "hints": hints.transpose()?,
-        }))
+            "hints": self.hints(explanation.query, explanation.why_not.as_ref()),
+        })
     }
 
     /// Adds the tables to a page, once everything else has been numbered.
@@ -90,7 +111,6 @@ impl<'a> Tables<'a> {
         });
         page["entities"] = entities.collect();
         page["file"] = reporter.main_spot().0.into();
-        page["unused"] = reporter.coverage_summary().into();
         page
     }
 }

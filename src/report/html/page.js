@@ -15,6 +15,10 @@ function showStatus(currentVerdict) {
   });
 }
 
+function headerNote({ text, items }) {
+  return [html("p", {}, text), items.length > 0 && html("ul", {}, items.map((item) => html("li", {}, item)))];
+}
+
 function casesPanel(heading) {
   const choose = (chosen) => byId("proof").replaceWith(proofPanel(chosen, chosen.title));
   const row = (item, at) => {
@@ -32,7 +36,7 @@ function casesPanel(heading) {
   return section("cases", heading, html("div", { class: "cases" }, growingList(report.cases, row)));
 }
 
-function repairsPanel({ heading, repairs, obstacle, obstacleAxioms }) {
+function repairsPanel({ heading, repairs, noLoss, loses, obstacle, obstacleAxioms }) {
   if (obstacle) return section("repairs", "No repair", html("p", {}, obstacle), obstacleAxioms.map(axiomSwitch));
   const row = ({ axioms, lost, lostCount }, at) => {
     const title = html("b", {}, `Repair ${at + 1}: remove ${counted(axioms.length, "axiom")}`);
@@ -42,8 +46,8 @@ function repairsPanel({ heading, repairs, obstacle, obstacleAxioms }) {
       { class: "repair" },
       html("p", {}, title, attempt),
       growingList(axioms, axiomSwitch),
-      lostCount === 0 && note("No other subsumption is lost."),
-      lostCount > 0 && foldedTexts(`It also loses ${counted(lostCount, "subsumption")}`, lost, lostCount),
+      lostCount === 0 && note(noLoss),
+      lostCount > 0 && foldedTexts(`${loses} ${counted(lostCount, "subsumption")}`, lost, lostCount),
     );
   };
   return repairs.length > 0 && section("repairs", heading, growingList(repairs, row, SHOWN_REPAIRS));
@@ -74,7 +78,7 @@ function showExplanation([only]) {
 function showDiagnosis({ command, cases, failures, failureCount, diagnosis }) {
   const conflicts = knownConflicts();
   const isCheck = command === "check";
-  if (isCheck) byId("title").dataset.tone = report.passed ? "good" : "bad";
+  if (isCheck) byId("title").dataset.tone = report.passed ? (report.exact ? "good" : "unsure") : "bad";
   if (cases.length > 0) {
     const part = cases.length < failureCount ? `The first ${cases.length} unwanted entailments` : "Unwanted entailments";
     fill("left", casesPanel(isCheck ? counted(cases.length, "cause") : part), proofPanel(cases[0], cases[0].title));
@@ -101,7 +105,7 @@ function moveFocus(event) {
 document.title = `${report.title} · elpin`;
 fill("origin", `elpin ${report.command} · ${report.file}`);
 fill("title", report.title);
-fill("notes", [...report.notes, report.unused && `${report.unused}.`].map((text) => text && html("p", {}, text)));
+fill("notes", report.notes.flatMap(headerNote));
 if (report.command === "explain") showExplanation(report.cases);
 else showDiagnosis(report);
 

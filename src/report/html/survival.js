@@ -11,11 +11,12 @@ function entailmentVerdict({ minas, complete }) {
     return verdict("holds", "neutral", "Entailed", `by ${known}. Switch axioms off to see whether it survives.`);
   } else if (intact > 0) {
     return verdict("holds", "neutral", "Still entailed", `with ${grouped(intact)} of ${known} intact.`);
+  } else if (!report.exact) {
+    return verdict("unknown", "unsure", "Unknown:", "every known MinA is broken, but what was left out may still entail it.");
   } else if (!complete) {
     return verdict("unknown", "unsure", "Unknown:", "every known MinA is broken, but the list is incomplete, and another may survive.");
   }
-  const caveat = report.unused ? " Axioms that are ignored or only partly used might still entail it." : "";
-  return verdict("ends", "good", "No longer entailed:", `every MinA is broken.${caveat}`);
+  return verdict("ends", "good", "No longer entailed:", "every MinA is broken.");
 }
 
 /** The number of a known repair whose axioms are all off, from 1, or else 0. */
@@ -35,7 +36,7 @@ const endsAll = () => off.size > 0 && surelyEnded() === report.diagnosis.unwante
 function caseVerdict({ minas, complete, missing }) {
   if (missing) return verdict("holds", "bad", "missing");
   if (off.size === 0 || minas.some(isIntact)) return verdict("holds", "bad", "fails");
-  return complete || endsAll() ? verdict("ends", "good", "ended") : verdict("unknown", "unsure", "may remain");
+  return report.exact && (complete || endsAll()) ? verdict("ends", "good", "ended") : verdict("unknown", "unsure", "may remain");
 }
 
 /** For all the unwanted entailments together, of which only some `conflicts` are known. */
@@ -49,11 +50,14 @@ function diagnosisVerdict(conflicts) {
     const reason = repair ? `repair ${appliedRepair()} is applied.` : "one of these axioms is behind every one.";
     const untested = repair?.axioms.length === off.size ? "" : " What else this would lose has not been worked out.";
     if (report.cases.some((it) => it.missing)) {
-      return verdict("holds", "bad", "Still failing:", `this ends ${failures}, but no removal supplies a missing entailment.`);
+      return verdict("holds", "bad", "Still failing:", `this ${report.exact ? "ends" : "may end"} ${failures}, but no removal supplies a missing entailment.`);
+    }
+    if (!report.exact) {
+      return verdict("unknown", "unsure", `May end ${failures}:`, "no known proof is left, but what was left out may give another.");
     }
     return verdict("ends", "good", `Ends ${unwantedCount > 1 ? "all" : "the"} ${failures}:`, reason + untested);
   }
-  const ended = surelyEnded() > 0 ? ` At least ${grouped(surelyEnded())} of ${failures} would end.` : "";
+  const ended = report.exact && surelyEnded() > 0 ? ` At least ${grouped(surelyEnded())} of ${failures} would end.` : "";
   const intact = conflicts.filter(isIntact).length;
   if (intact > 0) {
     return verdict("holds", "bad", "Still failing:", `${grouped(intact)} of ${counted(conflicts.length, "known conflict")} intact.${ended}`);

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::{Parts, with_coverage};
+use super::{Object, Parts, conclude};
 use crate::budget::Stop;
 use crate::explain::Explanation;
 use crate::ontology::{AxiomId, Query};
@@ -13,7 +13,7 @@ use crate::report::Reporter;
 
 pub(in crate::report) struct Stream<'a> {
     parts: Parts<'a>,
-    pub out: &'a mut dyn Write,
+    pub object: Object<'a>,
     has_minas: bool,
     /// The last MinA as it was written, and its axioms, each with where it ends there.
     line: Vec<u8>,
@@ -28,14 +28,9 @@ impl<'a> Stream<'a> {
     ) -> io::Result<Self> {
         let parts = Parts::new(reporter);
         let (sub, sup) = reporter.ontology.classes_of(query).unzip();
-        write!(
-            out,
-            r#"{{"sub":{},"super":{},"query":{}"#,
-            Value::from(sub),
-            Value::from(sup),
-            parts.query(query)
-        )?;
-        Ok(Self { parts, out, has_minas: false, line: b",[".to_vec(), last: Vec::new() })
+        let mut object = Object::begin(out)?;
+        object.fields(&json!({"sub": sub, "super": sup, "query": parts.query(query)}))?;
+        Ok(Self { parts, object, has_minas: false, line: b",[".to_vec(), last: Vec::new() })
     }
 
     /// MinAs that come one after another mostly start alike, so the start of the last line is kept.
@@ -55,40 +50,37 @@ impl<'a> Stream<'a> {
         }
         self.line.push(b']');
         if std::mem::replace(&mut self.has_minas, true) {
-            return self.out.write_all(&self.line);
+            return self.object.out.write_all(&self.line);
         }
-        self.out.write_all(br#","minas":["#).and_then(|()| self.out.write_all(&self.line[1..]))
+        let out = self.object.key("minas")?;
+        out.write_all(b"[").and_then(|()| out.write_all(&self.line[1..]))
     }
 
-    pub fn finish(mut self, explanation: &Explanation) -> io::Result<()> {
+    /// `cut` says why some of the MinAs were not written.
+    pub fn finish(self, explanation: &Explanation, cut: Option<Stop>) -> io::Result<()> {
+        let Self { mut parts, mut object, has_minas, .. } = self;
         let is_listing = explanation.amount != crate::Amount::Count;
-        let end = if self.has_minas {
-            "]"
+        if has_minas {
+            object.out.write_all(b"]")?;
         } else if is_listing {
-            r#","minas":[]"#
-        } else {
-            ""
-        };
+            object.field("minas", json!([]))?;
+        }
         // The count may be too large for any number type that JSON libraries write.
-        write!(self.out, r#"{end},"count":{},"#, explanation.count)?;
-        let mut rest = json!({
-            "entailed": explanation.entailed,
-            "complete": explanation.is_complete(),
-            "stopped": explanation.stopped.map(Stop::name),
-        });
+        write!(object.key("count")?, "{}", explanation.count)?;
+        object.field("entailed", explanation.entailed)?;
         if is_listing {
-            rest["smallest_first"] = explanation.is_smallest_first.into();
+            object.field("smallest_first", explanation.is_smallest_first)?;
             if let Some(steps) = &explanation.steps {
-                rest["steps"] = self.parts.steps(steps);
+                object.field("steps", parts.steps(steps))?;
             }
             if let Some(why_not) = &explanation.why_not {
-                rest["why_not"] = self.parts.why_not(why_not);
+                object.field("why_not", parts.why_not(why_not))?;
             }
-            rest["axioms"] = self.parts.table().into();
+            object.list("axioms", parts.table())?;
         }
-        if self.parts.reporter.shows_stats {
+        if parts.reporter.shows_stats {
             let (stats, ms) = (&explanation.stats, |time: Duration| time.as_nanos() as f64 / 1e6);
-            rest["stats"] = json!({
+            let stats = json!({
                 "saturation_ms": ms(stats.saturation),
                 "tracing_ms": ms(stats.tracing),
                 "enumeration_ms": ms(stats.enumeration),
@@ -98,7 +90,8 @@ impl<'a> Stream<'a> {
                 "axioms": stats.axioms,
                 "engine": stats.engine.name(),
             });
+            object.field("stats", stats)?;
         }
-        writeln!(self.out, "{}", &with_coverage(self.parts.reporter, rest).to_string()[1..])
+        conclude(object, parts.reporter, cut.or(explanation.stopped), &explanation.left_out)
     }
 }

@@ -1,26 +1,9 @@
 //! The user's text in Markdown, where it must stay text.
 
-use crate::report::links::web_address;
-use crate::report::manchester::{Piece, printable};
-
-/// Names are linked to their IRIs.
-pub(super) fn linked(pieces: &[Piece]) -> String {
-    let spelled = |piece: &Piece| match piece {
-        Piece::Syntax(text) => escaped(text),
-        Piece::Entity { iri, name } => match web_address(iri) {
-            Some(address) => format!("[{}]({address})", escaped(name)),
-            None => escaped(name),
-        },
-    };
-    pieces.iter().map(spelled).collect()
-}
-
-pub(super) fn small(text: &str) -> String {
-    format!("<sub>{}</sub>", escaped(text))
-}
+use crate::report::inert;
 
 pub(super) fn escaped(text: &str) -> String {
-    printable(text).split(' ').map(word).collect::<Vec<_>>().join(" ")
+    inert(text).split(' ').map(word).collect::<Vec<_>>().join(" ")
 }
 
 /// GitHub finds mentions, references, emoji and addresses after it has undone backslashes. Only a

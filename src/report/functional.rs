@@ -1,3 +1,0 @@
-//! The printer for functional syntax.
-
-pub(super) use crate::write::functional::functional;

@@ -1,0 +1,115 @@
+//! The outline of a check: causes first, and short enough to read.
+
+use super::{Block, Outline, Role, abridged, explanation, repairs};
+use crate::check::{Cause, Check};
+use crate::ontology::AxiomId;
+use crate::repair::Repair;
+use crate::report::folding::{Folded, fold_cause, leading_causes};
+use crate::report::line::{Line, Span};
+use crate::report::wording::{counted, grouped};
+use crate::report::{Reporter, lengths, verdict};
+
+/// It only names the causes that do not lead, if it `names_the_rest`.
+pub(in crate::report) fn outline<'a>(
+    reporter: &'a Reporter,
+    check: &'a Check,
+    names_the_rest: bool,
+) -> Outline<'a> {
+    let (mut body, mut number) = (Vec::new(), 0);
+    for (leading, rest) in leading_causes(check) {
+        body.extend((number + 1..).zip(leading).map(|(at, it)| cause(reporter, check, at, it)));
+        number += leading.len();
+        if names_the_rest && !rest.is_empty() {
+            number += rest.len();
+            let more = counted(rest.len(), "more cause");
+            let name = |cause| Block::bullet(verdict::cause(reporter, check, cause));
+            body.push(
+                Block::heading(format!("{more}, each with its MinA in the JSON report:"))
+                    .with(abridged(rest, lengths::EXAMPLES, name)),
+            );
+        }
+    }
+    body.extend(suspects(reporter, check));
+    let obstacle = check.repairs.obstacle.as_ref();
+    body.extend(obstacle.map(|it| repairs::obstacle(reporter, it, check.is_exact())));
+    body.extend(suggested_repairs(reporter, check));
+    Outline {
+        title: Some(Block::heading(verdict::verdict(reporter, check))),
+        body: Box::new(body.into_iter()),
+        conclusion: verdict::caveats(reporter, check),
+    }
+}
+
+pub(in crate::report) fn cause(
+    reporter: &Reporter,
+    check: &Check,
+    number: usize,
+    cause: &Cause,
+) -> Block {
+    let lead = format!("Cause {} of {}: ", grouped(number), grouped(check.causes.len()));
+    Block::heading(Line::of(lead) + verdict::cause(reporter, check, cause))
+        .with(reasons(reporter, check, cause))
+}
+
+/// What stands under the heading of a cause.
+pub(in crate::report) fn reasons(reporter: &Reporter, check: &Check, cause: &Cause) -> Vec<Block> {
+    let culprit = reporter.culprit(check, cause.mina.as_deref().unwrap_or_default());
+    let line = |axiom| marked(reporter, check, axiom, Some(axiom) == culprit);
+    if let Some(why_not) = &cause.why_not {
+        return explanation::hints(reporter, cause.failure.query, why_not);
+    } else if let Some(steps) = &cause.steps {
+        return explanation::steps(reporter, steps, lengths::AXIOMS, line);
+    }
+    abridged(fold_cause(reporter.ontology, check, cause), lengths::AXIOMS, |folded| {
+        Block::bullet(match folded {
+            Folded::Axiom(axiom) => line(axiom),
+            Folded::Run { sub, sup, axioms } => {
+                reporter.expression(sub)
+                    + Span::Keyword(" SubClassOf ".into())
+                    + reporter.expression(sup)
+                    + format!(", in {} steps", grouped(axioms.len()))
+                    + Span::Source(reporter.places_of_run(axioms))
+            }
+        })
+    })
+}
+
+fn suspects(reporter: &Reporter, check: &Check) -> Option<Block> {
+    let ranking = check.suspects.iter().take(lengths::SUSPECTS);
+    let ranking = ranking
+        .map(|it| Block::new(Role::Ranked(it.ends), marked(reporter, check, it.axiom, false)));
+    (!check.suspects.is_empty())
+        .then(|| Block::heading(suspects_heading(check) + ":").with(ranking))
+}
+
+pub(in crate::report) fn suspects_heading(check: &Check) -> String {
+    let failures = counted(check.repairs.unwanted.len(), "failure");
+    let would = verdict::would(check);
+    format!("Suspects, by how many of the {failures} removing that axiom alone {would} end")
+}
+
+fn suggested_repairs(reporter: &Reporter, check: &Check) -> Option<Block> {
+    let line = |axiom| marked(reporter, check, axiom, false);
+    let item = |(number, repair): (usize, &Repair)| {
+        let (&first, rest) = repair.axioms.split_first()?;
+        let and = |&axiom: &AxiomId| Block::bullet(Line::of("and ") + line(axiom));
+        let item = Block::new(Role::Numbered(number), Line::of("remove ") + line(first));
+        Some(item.with(abridged(rest, lengths::SUGGESTED_AXIOMS - 1, and)))
+    };
+    let items: Vec<Block> = (1..).zip(&check.repairs.repairs).filter_map(item).collect();
+    let kind = repairs::heading(&check.repairs, check.is_exact());
+    let heading =
+        format!("{kind} (`elpin repair` shows what each would lose, and writes a patch):");
+    (!items.is_empty()).then(|| Block::heading(heading).with(items))
+}
+
+fn marked(reporter: &Reporter, check: &Check, axiom: AxiomId, is_culprit: bool) -> Line {
+    let mut line = Line::default();
+    if check.is_new(axiom) {
+        line += Line::of(Span::Strong("NEW".into())) + " ";
+    }
+    let text = reporter.expression(reporter.ontology.term(axiom));
+    line += if is_culprit { Span::Culprit(text).into() } else { text };
+    line += Span::Source(reporter.places(axiom));
+    if check.is_trusted(axiom) { line + " (trusted)" } else { line }
+}

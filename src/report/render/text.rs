@@ -1,0 +1,116 @@
+//! An outline as text for a terminal.
+
+use std::io::{self, Write};
+
+use crate::collections::HashMap;
+use crate::explain::Explanation;
+use crate::ontology::{AxiomId, Query};
+use crate::report::Reporter;
+use crate::report::outline::{Block, Outline, Role, explanation};
+use crate::report::wording::grouped;
+
+const INDENT: usize = 2;
+
+/// Writes the parts of an outline as they come.
+pub(in crate::report) struct Text<'a> {
+    pub out: &'a mut dyn Write,
+    is_empty: bool,
+    has_body: bool,
+}
+
+impl<'a> Text<'a> {
+    pub fn new(title: Option<Block>, out: &'a mut dyn Write) -> io::Result<Self> {
+        out.write_all(lines(title.as_slice(), 0).as_bytes())?;
+        Ok(Self { out, is_empty: title.is_none(), has_body: false })
+    }
+
+    pub fn section(&mut self, block: Block) -> io::Result<()> {
+        let gap = if std::mem::take(&mut self.is_empty) { "" } else { "\n" };
+        self.has_body = true;
+        write!(self.out, "{gap}{}", lines(&[block], 0))
+    }
+
+    pub fn conclude(self, conclusion: &[Block]) -> io::Result<()> {
+        let gap = if self.has_body && !conclusion.is_empty() { "\n" } else { "" };
+        write!(self.out, "{gap}{}", lines(conclusion, 0))
+    }
+}
+
+pub(in crate::report) fn write(mut outline: Outline, out: &mut dyn Write) -> io::Result<()> {
+    let mut text = Text::new(outline.title, out)?;
+    outline.body.try_for_each(|block| text.section(block))?;
+    text.conclude(&outline.conclusion)
+}
+
+/// Blocks for another format to quote, without the end of the last line.
+pub(in crate::report) fn quoted(blocks: &[Block]) -> String {
+    lines(blocks, 0).trim_end().into()
+}
+
+fn lines(blocks: &[Block], indent: usize) -> String {
+    let marker = |block: &Block| match block.role {
+        Role::Numbered(number) => format!("{number}. "),
+        Role::Ranked(score) => format!("{}  ", grouped(score)),
+        Role::Heading | Role::Paragraph | Role::Caveat | Role::Bullet => String::new(),
+    };
+    let widest = blocks.iter().map(|block| marker(block).len()).max().unwrap_or(0);
+    let mut text = String::new();
+    for block in blocks {
+        let marker = marker(block);
+        let margin = indent + if marker.is_empty() { 0 } else { widest };
+        text += &format!("{marker:>margin$}{}\n", block.line);
+        text += &lines(&block.body, margin + INDENT);
+    }
+    text
+}
+
+/// An explanation whose MinAs are written as they are found.
+pub(in crate::report) struct Stream<'a> {
+    reporter: &'a Reporter<'a>,
+    pub text: Text<'a>,
+    written: u64,
+    /// Millions of MinAs share a few hundred axioms, so each is spelled once.
+    axioms: HashMap<AxiomId, String>,
+}
+
+impl<'a> Stream<'a> {
+    pub fn new(
+        reporter: &'a Reporter<'a>,
+        query: Query,
+        out: &'a mut dyn Write,
+    ) -> io::Result<Self> {
+        let text = Text::new(Some(explanation::title(reporter, query)), out)?;
+        Ok(Self { reporter, text, written: 0, axioms: HashMap::default() })
+    }
+
+    pub fn mina(&mut self, mina: &[AxiomId]) -> io::Result<()> {
+        self.written += 1;
+        self.text.section(explanation::mina(self.written, mina))?;
+        mina.iter().try_for_each(|&axiom| {
+            let spell = || lines(&[Block::bullet(self.reporter.axiom_line(axiom))], INDENT);
+            self.text.out.write_all(self.axioms.entry(axiom).or_insert_with(spell).as_bytes())
+        })
+    }
+
+    pub fn finish(mut self, explanation: &Explanation) -> io::Result<()> {
+        if let Some(steps) = explanation::first_mina_in_steps(self.reporter, explanation) {
+            self.text.section(steps)?;
+        }
+        self.text.conclude(&explanation::conclusion(self.reporter, explanation))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn blocks_nest_and_numbers_line_up() {
+        let step = |number| Block::new(Role::Numbered(number), "fact").with([Block::bullet("why")]);
+        let blocks = [Block::heading("Steps").with([step(9), step(10), Block::bullet("more")])];
+        assert_eq!(
+            quoted(&blocks),
+            "Steps\n   9. fact\n        why\n  10. fact\n        why\n  more"
+        );
+    }
+}
