@@ -11,9 +11,16 @@ inputs:
   expect:
     description: Files of axioms that must, or must not, follow; one on each line.
   baseline:
-    description: An earlier version of the ontology. Axioms that are new since then are blamed first.
+    description: >-
+      An earlier version of the ontology, in a checkout of its own so that it has its own imports.
+      Axioms that are new since then are blamed first.
+  baseline-catalog:
+    description: The XML catalog of the baseline, if it does not lie where the ontology's does.
   only-new:
     description: Whether to fail only on what did not fail in the baseline.
+    default: "false"
+  require-exact:
+    description: Whether to end with status 3 if nothing fails but something that was left out could.
     default: "false"
   equivalent-classes-allowed:
     description: Which equivalences between named classes pass (all, asserted-only or none).
@@ -69,6 +76,8 @@ runs:
         INPUT_FILE: ${{ inputs.file }}
         INPUT_EXPECT: ${{ inputs.expect }}
         INPUT_BASELINE: ${{ inputs.baseline }}
+        INPUT_BASELINE_CATALOG: ${{ inputs.baseline-catalog }}
+        INPUT_REQUIRE_EXACT: ${{ inputs.require-exact }}
         INPUT_ONLY_NEW: ${{ inputs.only-new }}
         INPUT_EQUIVALENT_CLASSES_ALLOWED: ${{ inputs.equivalent-classes-allowed }}
         INPUT_TRUST: ${{ inputs.trust }}

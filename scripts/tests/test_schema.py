@@ -27,6 +27,12 @@ COMMANDS = [
     "repair heart-broken.ofn --unsatisfiable --keep 'carditis SubClassOf owl:Nothing'",
     "classify heart-broken.ofn",
     "ignored beyond.krss",
+    "ignored partial.ofn --ignore-missing-imports",
+    "explain partial.ofn :A :B --count --ignore-missing-imports",
+    "check partial.ofn --ignore-missing-imports --expect open.rules --baseline partial.ofn",
+    "check partial.ofn --ignore-missing-imports --equivalent-classes-allowed none",
+    "repair partial.ofn --ignore-missing-imports --unwanted ':A SubClassOf :B'",
+    "classify partial.ofn --ignore-missing-imports",
     "mus small.gcnf --mcses",
 ]
 
@@ -51,6 +57,11 @@ def answer(elpin, tmp_path):
     shutil.copytree(HEART.parent, tmp_path, dirs_exist_ok=True)
     (tmp_path / "wrong.rules").write_text("must pericarditis SubClassOf carditis\n")
     (tmp_path / "beyond.krss").write_text("(implies A (all r B)) (implies A (or B C))")
+    (tmp_path / "partial.ofn").write_text(
+        "Prefix(:=<urn:x:>) Ontology(Import(<urn:missing>) EquivalentClasses(:A :B)"
+        " SubClassOf(:A ObjectAllValuesFrom(:r :C)) SubClassOf(:A ObjectHasSelf(:r)))"
+    )
+    (tmp_path / "open.rules").write_text("must not <urn:x:A> SubClassOf <urn:x:C>\n")
     (tmp_path / "small.gcnf").write_text("p gcnf 1 2 2\n{1} 1 0\n{2} -1 0\n")
 
     def run(line):

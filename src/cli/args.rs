@@ -23,7 +23,7 @@ Exit status:
   0  answered; the check passed
   1  not entailed; the check failed; no repair exists
   2  bad input or usage
-  3  stopped by time, memory or Ctrl-C; what was found has been printed";
+  3  stopped by time, memory, Ctrl-C or SIGTERM; what was found has been printed";
 
 /// Tells why an OWL 2 EL ontology entails something, and how to fix it.
 #[derive(Parser)]
@@ -48,7 +48,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   elpin check edit.owl
   elpin check edit.owl --expect rules.txt --equivalent-classes-allowed asserted-only
-  elpin check edit.owl --baseline main.owl --only-new --report markdown=comment.md")]
+  elpin check edit.owl --baseline ../main/edit.owl --only-new --report markdown=comment.md")]
     Check(Check),
     /// Find minimal sets of axioms whose removal ends unwanted entailments
     #[command(after_help = "Examples:
@@ -58,7 +58,7 @@ pub enum Command {
     /// Compute the class hierarchy
     #[command(after_help = "Example:\n  elpin classify go.obo --format tsv --output closure.tsv")]
     Classify(Classify),
-    /// List the axioms that are ignored or only partly used
+    /// List the axioms that are ignored or only partly used, and the input that was not read
     #[command(after_help = "Example:\n  elpin ignored edit.owl")]
     Ignored(Ignored),
     /// Write a query as WCNF that HgMUS reads, with the map back to axioms
@@ -119,7 +119,7 @@ pub struct Common {
     /// Write the result to this file, whole or not at all
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// The time limit, for each query; 0 lifts it
+    /// The time limit, from the end of loading; each query of a table has its own; 0 lifts it
     #[arg(short = 'T', long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     pub timeout: Duration,
     /// The memory limit, such as 500M or 8G [default: half of what there is, up to 4G]
@@ -197,7 +197,7 @@ pub struct Explain {
     pub format: Format,
     #[command(flatten)]
     pub method: Method,
-    /// How much of the encoding the engine gets
+    /// Which clauses are encoded; the formula is then simplified, unless --no-simplify is given
     #[arg(long, default_value = "coi", help_heading = "Algorithms")]
     pub reduction: Reduction,
     #[command(flatten)]
@@ -212,6 +212,9 @@ pub struct Method {
     /// How one proof is shrunk to a minimal set
     #[arg(long, default_value = "insertion", help_heading = "Algorithms")]
     pub extractor: Extractor,
+    /// Give the engine the formula as it is, as the papers do, without simplifying it first
+    #[arg(long, help_heading = "Algorithms")]
+    pub no_simplify: bool,
 }
 
 #[derive(Args)]
@@ -224,6 +227,12 @@ pub struct Check {
     /// An earlier version: axioms that are new since then are blamed first
     #[arg(long, value_name = "OLD")]
     pub baseline: Option<PathBuf>,
+    /// The XML catalog of the baseline [default: the one that lies to OLD as the ontology's does to FILE]
+    #[arg(long, value_name = "FILE", requires = "baseline")]
+    pub baseline_catalog: Option<PathBuf>,
+    /// Exit with 3, not 0, if nothing fails but something that was left out could
+    #[arg(long)]
+    pub require_exact: bool,
     /// Fail only on what did not fail in the baseline
     #[arg(long, requires = "baseline")]
     pub only_new: bool,
@@ -331,7 +340,7 @@ pub struct Encode {
     /// standard error]
     #[arg(long, value_name = "FILE", conflicts_with = "queries")]
     pub map: Option<PathBuf>,
-    /// How much of the encoding is kept
+    /// Which clauses are written; they are never simplified
     #[arg(long, default_value = "coi")]
     pub reduction: Reduction,
     /// How to write the result

@@ -2,12 +2,15 @@
 
 use std::io::Write;
 
-use elpin::SampleOptions;
+use elpin::report::inert;
+use elpin::{SampleOptions, Stop};
 
 use crate::args::{Chains, Encode, Sample};
 use crate::output::{Output, cannot_write};
-use crate::session::{Session, say};
-use crate::{Result, Status, input};
+use crate::session::{self, Session};
+use crate::status::Status;
+use crate::table::Table;
+use crate::{Result, console, input};
 
 pub fn encode(args: &Encode) -> Result<Status> {
     let session = Session::start(&args.common);
@@ -24,9 +27,17 @@ pub fn encode(args: &Encode) -> Result<Status> {
                 .map(|(row, query)| (query, Some(folder.join(format!("{row:03}.wcnf"))))),
         );
     }
-    let (reporter, reasoner) = (input::reporter(ontology), input::index(ontology, &session));
+    let (reporter, reasoner) =
+        (input::reporter(ontology, &session), input::index(ontology, &session));
     let (inputs, mut status) = (args.input.files(ontology, &args.queries), Status::Answered);
+    // A formula makes no claim about the ontology, and has no place for a caveat.
+    let summary = reporter.coverage_summary();
+    summary.iter().for_each(|it| console::warn(format_args!("{it}. `elpin ignored` lists them.")));
+    let is_partial = summary.is_some() || !ontology.skipped().is_empty();
     for (query, path) in jobs {
+        if session::is_interrupted() {
+            return Err(Stop::Interrupt.into());
+        }
         let mut out = Output::open(path.as_deref(), &inputs)?;
         if let Some(encoding) =
             session.metered("encode", |budget| reasoner.encode(query, args.reduction, budget))?
@@ -41,21 +52,13 @@ pub fn encode(args: &Encode) -> Result<Status> {
                 .transpose()?;
             encoding.write_wcnf(&mut out)?;
             out.finish()?;
-            match map {
-                Some(mut map) => {
-                    reporter.axiom_map(&encoding, &mut map).and_then(|()| map.finish())?
-                }
-                None => {
-                    let mut table = Vec::new();
-                    reporter.axiom_map(&encoding, &mut table)?;
-                    say(format_args!("{}", String::from_utf8_lossy(&table).trim_end()));
-                }
-            }
+            let mut table = Table::new(map.unwrap_or_else(Output::standard_error));
+            reporter.axiom_map(&encoding, &mut table).and_then(|()| table.flush())?;
+            table.end().finish()?;
         } else {
-            say(format_args!(
-                "not entailed, so there is nothing to encode: {}",
-                ontology.query_text(query)
-            ));
+            let query = ontology.query_text(query);
+            let fails = if is_partial { "no proof was found" } else { "not entailed" };
+            console::say(format_args!("{fails}, so there is nothing to encode: {query}"));
             status = Status::Negative;
         }
     }
@@ -65,19 +68,20 @@ pub fn encode(args: &Encode) -> Result<Status> {
 pub fn sample(args: &Sample) -> Result<Status> {
     let session = Session::start(&args.common);
     let ontology = &*args.input.load(&session)?;
-    let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
+    let out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
     let mut options = SampleOptions::default();
     (options.random, options.sorted, options.pool, options.seed) =
         (args.random, args.sorted, args.pool, args.seed);
     let reasoner = input::index(ontology, &session);
     let sample = session.metered("sample", |budget| reasoner.sample(options, budget))?;
+    let mut out = Table::new(out);
     writeln!(out, "sub\tsuper\tkind")?;
     for (kind, queries) in [("random", &sample.random), ("sorted", &sample.sorted)] {
         for (sub, sup) in queries.iter().filter_map(|&query| ontology.classes_of(query)) {
-            writeln!(out, "{sub}\t{sup}\t{kind}")?;
+            writeln!(out, "{}\t{}\t{kind}", inert(sub), inert(sup))?;
         }
     }
-    out.finish()?;
+    out.end().finish()?;
     Ok(Status::Answered)
 }
 

@@ -1,4 +1,4 @@
-//! `elpin explain`, `elpin classify` and `elpin ignored`.
+//! `elpin explain`.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -9,12 +9,16 @@ use elpin::report::{Format, Reporter};
 use elpin::{Amount, Budget, ExplainOptions, Ontology, Query, Reasoner};
 use rayon::prelude::*;
 
-use crate::args::{Classify, Explain, Ignored};
-use crate::output::Output;
-use crate::session::{Session, progress, say};
-use crate::{Result, Status, input};
+use crate::args::Explain;
+use crate::output::{Output, Reader};
+use crate::session::{self, Session};
+use crate::status::Status;
+use crate::{Result, console, input};
 
+/// MinAs of a usual size that fill a screen.
 const DEFAULT_LIMIT: usize = 5;
+/// The first MinAs of a stream are shown as they come. Later ones fill the buffer fast enough.
+const FLUSHED: u64 = 16;
 /// A page compares MinAs instead of listing them, so it can use many more.
 const PAGE_LIMIT: usize = 2000;
 
@@ -23,6 +27,7 @@ struct Job<'a> {
     options: ExplainOptions,
     reasoner: &'a Reasoner<'a>,
     reporter: Reporter<'a>,
+    reader: Reader,
 }
 
 pub fn explain(args: &Explain) -> Result<Status> {
@@ -39,8 +44,14 @@ pub fn explain(args: &Explain) -> Result<Status> {
         .input
         .files(ontology, args.queries.iter().chain(&args.weights).chain(&args.trust.trust));
     let mut out = Output::open(args.common.output.as_deref(), &inputs)?;
-    let reporter = input::reporter(ontology).with_stats(args.common.stats);
-    let job = Job { args, options, reasoner: input::index(ontology, &session), reporter };
+    let reporter = input::reporter(ontology, &session).with_stats(args.common.stats);
+    let job = Job {
+        args,
+        options,
+        reasoner: input::index(ontology, &session),
+        reporter,
+        reader: out.reader(),
+    };
 
     let status = if let [query] = queries[..] {
         session.metered("explain", |budget| job.answer(query, budget, &mut out))?
@@ -50,7 +61,7 @@ pub fn explain(args: &Explain) -> Result<Status> {
         session.metered("explain", |budget| job.answer_all(&queries, budget, &mut out))?
     };
     out.finish()?;
-    Ok(status)
+    Ok(status.max(Status::of(job.reporter.stopped(), false)))
 }
 
 fn options(args: &Explain, ontology: &mut Ontology) -> Result<ExplainOptions> {
@@ -74,6 +85,7 @@ fn options(args: &Explain, ontology: &mut Ontology) -> Result<ExplainOptions> {
     };
     (options.engine, options.extractor, options.reduction) =
         (args.method.engine, args.method.extractor, args.reduction);
+    options.no_simplify = args.method.no_simplify;
     options.weights = input::weights(ontology, args.weights.as_ref())?;
     options.trusted = args.trust.axioms(&args.input, ontology)?;
     let mut find = |texts: &[String]| {
@@ -89,6 +101,11 @@ fn options(args: &Explain, ontology: &mut Ontology) -> Result<ExplainOptions> {
 
 impl Job<'_> {
     fn answer(&self, query: Query, budget: &Budget, out: &mut dyn Write) -> io::Result<Status> {
+        if self.reader.has_left() {
+            // All that is still wanted is the exit status.
+            let entailed = self.reasoner.entails(query, budget);
+            return Ok(Status::of(entailed.err(), entailed == Ok(false)));
+        }
         let format = self.args.format;
         let explanation = if self.options.amount == Amount::All
             && matches!(format, Format::Text | Format::Json)
@@ -98,15 +115,15 @@ impl Job<'_> {
             let explanation = self.reasoner.explain_each(query, &self.options, budget, |mina| {
                 found += 1;
                 written = stream.mina(mina);
-                // The first few are shown at once; later ones fill the buffer fast enough.
                 if written.is_ok()
-                    && (found <= 16 || found.is_power_of_two())
+                    && (found <= FLUSHED || found.is_power_of_two())
                     && self.args.queries.is_none()
                 {
-                    progress(|| format!("explain: {found} MinAs or more"));
+                    console::progress(|| format!("explain: {found} MinAs or more"));
                     written = stream.flush();
                 }
-                if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+                let goes_on = written.is_ok() && !self.reader.has_left();
+                if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             });
             written.and_then(|()| stream.finish(&explanation))?;
             explanation
@@ -116,9 +133,10 @@ impl Job<'_> {
             explanation
         };
         if self.args.common.stats && format != Format::Json {
-            say(format_args!("{}", self.reporter.stats_summary(&explanation.stats)));
+            console::say(self.reporter.stats_summary(&explanation.stats));
         }
-        Ok(Status::of(explanation.stopped, explanation.entailed == Some(false)))
+        let stopped = session::unless_abandoned(explanation.stopped, &self.reader);
+        Ok(Status::of(stopped, explanation.entailed == Some(false)))
     }
 
     /// Answers in parallel, and writes each answer once those before it are written.
@@ -140,41 +158,25 @@ impl Job<'_> {
                 out.write_all(&answer)?;
                 *written += 1;
             }
-            progress(|| {
+            console::progress(|| {
                 format!("explain: {} of {} queries", *written + answers.len(), queries.len())
             });
             out.flush().map(|()| status)
         };
-        queries
-            .iter()
-            .enumerate()
-            .par_bridge()
-            .map(answer)
-            .try_reduce(|| Status::Answered, |a, b| Ok(a.max(b)))
+        // One row is begun after a signal, so that the output itself ends by saying why it ends.
+        let (mut begun, mut is_over) = (0, false);
+        let rows = queries.iter().enumerate().take_while(|_| {
+            let goes_on = !std::mem::replace(&mut is_over, session::is_interrupted());
+            begun += usize::from(goes_on);
+            goes_on
+        });
+        let status =
+            rows.par_bridge().map(answer).try_reduce(|| Status::Answered, |a, b| Ok(a.max(b)))?;
+        if begun < queries.len() {
+            let (rest, all) = (queries.len() - begun, queries.len());
+            console::say(format_args!("interrupted: the last {rest} of {all} rows have no answer"));
+            return Ok(Status::Stopped);
+        }
+        Ok(status)
     }
-}
-
-pub fn classify(args: &Classify) -> Result<Status> {
-    let session = Session::start(&args.common);
-    let ontology = &*args.input.load(&session)?;
-    let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
-    let (reporter, reasoner) = (input::reporter(ontology), input::index(ontology, &session));
-    let classification = session.metered("classify", |budget| reasoner.classify(budget))?;
-    if !classification.is_consistent() {
-        say(format_args!(
-            "warning: the ontology is inconsistent. `elpin explain --inconsistency` says why."
-        ));
-    }
-    session.unmetered("write", || {
-        reporter.classification(&classification, args.format, &mut out).and_then(|()| out.finish())
-    })?;
-    Ok(Status::Answered)
-}
-
-pub fn ignored(args: &Ignored) -> Result<Status> {
-    let ontology = &*args.input.load(&Session::start(&args.common))?;
-    let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
-    Reporter::new(ontology).coverage(args.format, &mut out)?;
-    out.finish()?;
-    Ok(Status::Answered)
 }

@@ -1,14 +1,14 @@
 //! Loads what the arguments name: the ontology, queries, rules, weights and trusted files.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use elpin::report::Reporter;
-use elpin::{AxiomId, Expectation, Loader, Ontology, Query, Reasoner};
+use elpin::{AxiomId, Expectation, Loader, Ontology, Query, ReadError, Reasoner};
 
-use crate::Result;
 use crate::args::{Input, Trust};
-use crate::session::{Session, say};
+use crate::session::Session;
+use crate::{Result, console};
 
 const CATALOG: &str = "catalog-v001.xml";
 
@@ -18,32 +18,57 @@ fn kept<T>(value: T) -> &'static mut T {
 }
 
 impl Input {
-    fn loader(&self) -> Loader {
-        let loader = Loader::default().ignore_missing_imports(self.ignore_missing_imports);
-        self.catalog.iter().fold(loader, Loader::catalog)
-    }
-
     pub fn load(&self, session: &Session) -> Result<&'static mut Ontology> {
-        let loader = self.input_format.into_iter().fold(self.loader(), Loader::format);
+        let loader = Loader::default().ignore_missing_imports(self.ignore_missing_imports);
+        let loader = self.catalog.iter().fold(loader, Loader::catalog);
+        let loader = self.input_format.into_iter().fold(loader, Loader::format);
         let ontology = session.unmetered("load", || loader.load(&self.file))?;
-        ontology.warnings().iter().for_each(|warning| say(format_args!("warning: {warning}")));
+        ontology.warnings().iter().for_each(console::warn);
         Ok(kept(ontology))
     }
 
-    /// Loads another version or part of the ontology. One that was copied out of its folder, as by
-    /// `git show`, finds its imports by the ontology's catalog.
-    pub fn load_companion(&self, path: &Path, ignore_missing_imports: bool) -> Result<Ontology> {
-        let mut loader = self
-            .loader()
-            .ignore_missing_imports(ignore_missing_imports || self.ignore_missing_imports);
-        let beside_ontology = self.file.with_file_name(CATALOG);
-        if self.catalog.is_none()
-            && !path.with_file_name(CATALOG).exists()
-            && beside_ontology.exists()
-        {
-            loader = loader.catalog(beside_ontology);
+    fn catalog(&self) -> PathBuf {
+        self.catalog.clone().unwrap_or_else(|| self.file.with_file_name(CATALOG))
+    }
+
+    /// The catalog that belongs to another version of the ontology, and leads to that version's imports.
+    pub fn catalog_of(&self, other: &Path) -> Option<PathBuf> {
+        let real = |path: &Path| fs::canonicalize(path).ok();
+        let folder = |file: &Path| real(&Path::new(".").join(file).with_file_name(""));
+        let (ours, theirs) = (self.catalog(), other.with_file_name(""));
+        if folder(other) == folder(&self.file) {
+            return Some(ours).filter(|it| it.is_file());
         }
-        Ok(loader.load(path)?)
+        let way = folder(&self.file).zip(folder(&ours)).map(|(from, to)| way_between(&from, &to));
+        let name = ours.file_name().unwrap_or(CATALOG.as_ref());
+        let candidates = [
+            theirs.join(way.unwrap_or_default()).join(name),
+            theirs.join(name),
+            theirs.join(CATALOG),
+        ];
+        candidates.into_iter().find(|it| it.is_file() && real(it) != real(&ours))
+    }
+
+    /// Loads another version or part of the ontology. If it has no `catalog` that leads to all its
+    /// imports, as with a copy made by `git show`, it finds them by the ontology's.
+    pub fn load_companion(
+        &self,
+        path: &Path,
+        catalog: Option<&Path>,
+        ignore_missing_imports: bool,
+    ) -> Result<Ontology> {
+        let loader = Loader::default()
+            .ignore_missing_imports(ignore_missing_imports || self.ignore_missing_imports);
+        let load = |catalog: Option<&Path>| {
+            catalog.into_iter().fold(loader.clone(), Loader::catalog).load(path)
+        };
+        let ours = Some(self.catalog()).filter(|it| it.is_file());
+        Ok(match load(catalog.or(ours.as_deref())) {
+            Err(error @ ReadError::MissingImport { .. }) if catalog.is_some() => {
+                load(ours.as_deref()).map_err(|_| error)?
+            }
+            loaded => loaded?,
+        })
     }
 
     /// Every file that must not be written over.
@@ -52,13 +77,12 @@ impl Input {
         ontology: &Ontology,
         others: impl IntoIterator<Item = &'a PathBuf>,
     ) -> Vec<PathBuf> {
-        let catalog = self.catalog.clone().unwrap_or_else(|| self.file.with_file_name(CATALOG));
         ontology
             .files()
             .iter()
             .map(PathBuf::from)
             .chain(others.into_iter().cloned())
-            .chain([catalog])
+            .chain([self.catalog()])
             .collect()
     }
 }
@@ -67,13 +91,15 @@ pub fn index(ontology: &'static Ontology, session: &Session) -> &'static Reasone
     session.unmetered("index", || kept(Reasoner::new(ontology)))
 }
 
-/// A reporter, after the warning about what the reasoner leaves out.
-pub fn reporter(ontology: &Ontology) -> Reporter<'_> {
-    let reporter = Reporter::new(ontology);
-    if let Some(summary) = reporter.coverage_summary() {
-        say(format_args!("warning: {summary}. `elpin ignored` lists them."));
-    }
-    reporter
+pub fn reporter<'o>(ontology: &'o Ontology, session: &Session) -> Reporter<'o> {
+    Reporter::new(ontology).with_budget(session.writing_budget())
+}
+
+/// The relative path from one absolute folder to another.
+fn way_between(from: &Path, to: &Path) -> PathBuf {
+    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
+    let up = from.components().skip(shared).map(|_| Component::ParentDir);
+    up.chain(to.components().skip(shared)).collect()
 }
 
 impl Trust {
@@ -96,13 +122,14 @@ impl Trust {
             let axioms = match ontology.files().iter().position(is_same) {
                 Some(file) => ontology.axioms_in(file),
                 None => {
-                    let other = input.load_companion(path, true)?;
+                    let other =
+                        input.load_companion(path, input.catalog_of(path).as_deref(), true)?;
                     ontology.counterparts(&other, other.axioms_in(0))
                 }
             };
             if axioms.is_empty() {
-                say(format_args!(
-                    "warning: {} has no axiom of the ontology, so trusting it changes nothing",
+                console::warn(format_args!(
+                    "{} has no axiom of the ontology, so trusting it changes nothing",
                     path.display()
                 ));
             }

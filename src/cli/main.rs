@@ -4,64 +4,59 @@
 
 mod args;
 mod benchmark;
-mod debug;
+mod check;
+mod classify;
+mod console;
 mod explain;
 mod input;
 mod mus;
 mod output;
+mod repair;
 mod session;
+mod status;
+mod table;
 mod values;
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::Path;
 
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use elpin::Stop;
-
-/// Of the statuses of a batch, the greatest stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Answered = 0,
-    Negative = 1,
-    BadInput = 2,
-    Stopped = 3,
-}
-
-impl Status {
-    fn of(stopped: Option<Stop>, is_negative: bool) -> Self {
-        match stopped {
-            None | Some(Stop::Limit) if is_negative => Status::Negative,
-            None | Some(Stop::Limit) => Status::Answered,
-            Some(_) => Status::Stopped,
-        }
-    }
-}
+use output::Output;
+use status::Status;
 
 type Error = Box<dyn std::error::Error + Send + Sync>;
 type Result<T> = std::result::Result<T, Error>;
 
 fn main() {
-    let status = run(Cli::parse_from(mus::respelled()).command).unwrap_or_else(|error| {
-        if error
-            .downcast_ref::<io::Error>()
-            .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
-        {
-            return Status::Answered;
-        }
-        session::say(format_args!("error: {error}"));
+    let status = run(arguments().command).unwrap_or_else(|error| {
+        console::say(format_args!("error: {error}"));
         if error.is::<Stop>() { Status::Stopped } else { Status::BadInput }
     });
     session::exit(status)
 }
 
+fn arguments() -> Cli {
+    let arguments = mus::respelled();
+    Cli::try_parse_from(&arguments).unwrap_or_else(|error| {
+        // An error quotes the argument at fault, which may be anybody's label.
+        let is_plain = |text: &str| elpin::report::inert(text) == text;
+        if !error.use_stderr() || arguments.iter().all(|it| is_plain(&it.to_string_lossy())) {
+            error.exit()
+        }
+        console::say(error.render());
+        session::exit(Status::BadInput)
+    })
+}
+
 fn run(command: Command) -> Result<Status> {
     match command {
         Command::Explain(args) => explain::explain(&args),
-        Command::Check(args) => debug::check(&args),
-        Command::Repair(args) => debug::repair(&args),
-        Command::Classify(args) => explain::classify(&args),
-        Command::Ignored(args) => explain::ignored(&args),
+        Command::Check(args) => check::check(&args),
+        Command::Repair(args) => repair::repair(&args),
+        Command::Classify(args) => classify::classify(&args),
+        Command::Ignored(args) => classify::ignored(&args),
         Command::Encode(args) => benchmark::encode(&args),
         Command::Mus(args) => mus::mus(&args),
         Command::Sample(args) => benchmark::sample(&args),
@@ -69,16 +64,22 @@ fn run(command: Command) -> Result<Status> {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "elpin", &mut script);
-            io::stdout().write_all(&script)?;
-            Ok(Status::Answered)
+            print(&script).map(|()| Status::Answered)
         }
         Command::Man { folder } => man(folder.as_deref()).map(|()| Status::Answered),
     }
 }
 
+fn print(text: &[u8]) -> Result<()> {
+    let mut out = Output::open(None, &[])?;
+    Ok(out.write_all(text).and_then(|()| out.finish())?)
+}
+
 fn man(folder: Option<&Path>) -> Result<()> {
     let Some(folder) = folder else {
-        return Ok(clap_mangen::Man::new(Cli::command()).render(&mut io::stdout())?);
+        let mut page = Vec::new();
+        clap_mangen::Man::new(Cli::command()).render(&mut page)?;
+        return print(&page);
     };
     let written = std::fs::create_dir_all(folder)
         .and_then(|()| clap_mangen::generate_to(Cli::command(), folder));

@@ -4,13 +4,14 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
-use elpin::report::Format;
-use elpin::{Found, GroupFormula, MusOptions, MusSummary};
+use elpin::report::{Format, inert};
+use elpin::{Found, GroupFormula, MusOptions, MusSummary, Stop};
 
+use crate::Result;
 use crate::args::Mus;
 use crate::output::Output;
-use crate::session::Session;
-use crate::{Result, Status};
+use crate::session::{self, Session};
+use crate::status::Status;
 
 struct Printer<'a> {
     args: &'a Mus,
@@ -56,11 +57,13 @@ pub fn mus(args: &Mus) -> Result<Status> {
     let mut options = MusOptions::default();
     (options.engine, options.extractor, options.smallest_first) =
         (args.method.engine, args.method.extractor, args.smallest);
+    options.no_simplify = args.method.no_simplify;
     (options.list_muses, options.list_mcses) = (!args.no_muses, args.mcses || has_observations);
     [options.max_muses, options.max_mcses] =
         [args.max_muses, args.max_mcses].map(|limit| (limit > 0).then_some(limit));
 
     let out = Output::open(args.common.output.as_deref(), std::slice::from_ref(&args.file))?;
+    let reader = out.reader();
     let mus_heading = if has_observations { "Conflict" } else { "MUS" };
     let mut printer = Printer {
         args,
@@ -73,16 +76,20 @@ pub fn mus(args: &Mus) -> Result<Status> {
     let mut written = printer.begin();
     let summary = session.metered("enumerate", |budget| {
         formula.enumerate(&options, budget, |found| {
+            // Once nobody reads, the search goes on only until the exit status is known.
+            let decides = !has_observations || matches!(found, Found::Mcs(_));
             if written.is_ok() {
                 written = printer.set(found);
             }
-            if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            let goes_on = written.is_ok() && !(decides && reader.has_left());
+            if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })
     });
     written.and_then(|()| printer.end(&summary))?;
     let is_empty = if has_observations { summary.mcses.as_ref() } else { Some(&summary.muses) }
         == Some(&0.into());
-    Ok(Status::of(summary.stopped, is_empty && summary.stopped.is_none()))
+    let stopped = session::unless_abandoned(summary.stopped, &reader);
+    Ok(Status::of(stopped, is_empty && summary.stopped.is_none()))
 }
 
 fn cpu_seconds() -> f64 {
@@ -94,7 +101,7 @@ impl Printer<'_> {
         if self.args.format == Format::Json {
             return self.out.write_all(br#"{"muses":["#);
         }
-        let file = self.args.file.display().to_string().replace(char::is_control, " ");
+        let file = inert(&self.args.file.to_string_lossy()).into_owned();
         writeln!(
             self.out,
             "c *** elpin: group MUSes of a Horn formula ***\nc \nc *** instance: {file} ***\nc "
@@ -135,7 +142,7 @@ impl Printer<'_> {
     fn end(mut self, summary: &MusSummary) -> io::Result<()> {
         let out = &mut self.out;
         if self.args.format == Format::Json {
-            let stopped = serde_json::Value::from(summary.stopped.map(elpin::Stop::name));
+            let stopped = serde_json::Value::from(summary.stopped.map(Stop::name));
             let mcses = summary.mcses.as_ref().map_or("null".into(), ToString::to_string);
             out.write_all(&[br#"],"mcses":["#, &self.held_back[..], b"]"].concat())?;
             writeln!(

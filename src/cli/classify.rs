@@ -1,0 +1,46 @@
+//! `elpin classify` and `elpin ignored`.
+
+use elpin::report::{Format, Reporter};
+
+use crate::args::{Classify, Ignored};
+use crate::output::Output;
+use crate::session::Session;
+use crate::status::Status;
+use crate::table::Table;
+use crate::{Result, console, input};
+
+pub fn classify(args: &Classify) -> Result<Status> {
+    let session = Session::start(&args.common);
+    let ontology = &*args.input.load(&session)?;
+    let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
+    let (reporter, reasoner) =
+        (input::reporter(ontology, &session), input::index(ontology, &session));
+    let hierarchy = session.metered("classify", |budget| reasoner.classify(budget))?;
+    if !hierarchy.is_consistent() {
+        console::warn("the ontology is inconsistent. `elpin explain --inconsistency` says why.");
+    }
+    session.metered("write", |_| -> Result<Status> {
+        if args.format == Format::Tsv {
+            // A table has no place for a caveat, nor for saying that it was cut.
+            if let Some(caveat) = reporter.classification_caveat(&hierarchy) {
+                console::say(format_args!("warning: {caveat}"));
+            }
+            let mut table = Table::new(&mut out);
+            reporter.classification(&hierarchy, args.format, &mut table)?;
+            table.end();
+            reporter.stopped().map_or(Ok(()), Err)?;
+        } else {
+            reporter.classification(&hierarchy, args.format, &mut out)?;
+        }
+        out.finish()?;
+        Ok(Status::of(reporter.stopped(), false))
+    })
+}
+
+pub fn ignored(args: &Ignored) -> Result<Status> {
+    let ontology = &*args.input.load(&Session::start(&args.common))?;
+    let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
+    Reporter::new(ontology).coverage(args.format, &mut out)?;
+    out.finish()?;
+    Ok(Status::Answered)
+}

@@ -1,0 +1,22 @@
+//! The exit status.
+
+use elpin::Stop;
+
+/// Of the statuses of a batch, the greatest stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Answered = 0,
+    Negative = 1,
+    BadInput = 2,
+    Stopped = 3,
+}
+
+impl Status {
+    pub fn of(stopped: Option<Stop>, is_negative: bool) -> Self {
+        match stopped {
+            None | Some(Stop::Limit) if is_negative => Status::Negative,
+            None | Some(Stop::Limit) => Status::Answered,
+            Some(_) => Status::Stopped,
+        }
+    }
+}
