@@ -21,8 +21,8 @@ struct Page {
 }
 
 impl Page {
-    fn new() -> Option<Self> {
-        Some(Self { browser: Browser::start()?, workspace: Workspace::new() })
+    fn new() -> Self {
+        Self { browser: Browser::start(), workspace: Workspace::new() }
     }
 
     /// Opens the page of a command, which must load without a request or an error.
@@ -79,8 +79,9 @@ impl Page {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn switches_show_whether_the_entailment_survives() {
-    let Some(mut page) = Page::new() else { return };
+    let mut page = Page::new();
     page.workspace.ontology("diamond.ofn", DIAMOND);
     page.open("explain diamond.ofn A D", 0);
     assert!(page.text("#overlap").contains("In every MinA (1)\nC SubClassOf D diamond.ofn:6"));
@@ -96,8 +97,9 @@ fn switches_show_whether_the_entailment_survives() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn an_incomplete_list_never_says_that_the_entailment_is_gone() {
-    let Some(mut page) = Page::new() else { return };
+    let mut page = Page::new();
     page.workspace.ontology("diamond.ofn", DIAMOND);
     for narrowing in ["--limit 1", "--avoid SubClassOf(:A\t:B)"] {
         page.open(&format!("explain diamond.ofn A D {narrowing}"), 0);
@@ -107,8 +109,26 @@ fn an_incomplete_list_never_says_that_the_entailment_is_gone() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
+fn an_inexact_answer_never_says_that_anything_ends() {
+    let mut page = Page::new();
+    let axioms = "SubClassOf(:A :B)\nSubClassOf(:A ObjectAllValuesFrom(:r :B))\nSubClassOf(:A ObjectHasSelf(:r))";
+    page.workspace.ontology("only.ofn", axioms);
+    page.workspace.ontology("clash.ofn", &format!("{axioms}\nDisjointClasses(:A :B)"));
+    for (command, status, verdict) in
+        [("explain only.ofn A B", 0, "Unknown"), ("check clash.ofn", 1, "May end")]
+    {
+        page.open(command, status);
+        assert!(page.text("#notes li").starts_with("A SubClassOf r only B"));
+        page.switch("A SubClassOf B");
+        page.assert_status(verdict);
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn it_works_by_keyboard() {
-    let Some(mut page) = Page::new() else { return };
+    let mut page = Page::new();
     page.open("explain heart.ofn endocarditis HeartDisease", 0);
     page.tab_to("#identifiers");
     page.browser.press(" ");
@@ -133,8 +153,9 @@ fn it_works_by_keyboard() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_check_concludes_only_what_its_conflicts_and_repairs_decide() {
-    let Some(mut page) = Page::new() else { return };
+    let mut page = Page::new();
     let chains = (0..4).map(|n| format!("SubClassOf(:A{n} :B{n}) DisjointClasses(:A{n} :B{n})\n"));
     page.workspace.ontology("four.ofn", &chains.collect::<String>());
     page.open("check four.ofn", 1);
@@ -156,8 +177,9 @@ fn a_check_concludes_only_what_its_conflicts_and_repairs_decide() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn trusted_axioms_cannot_be_switched_off() {
-    let Some(mut page) = Page::new() else { return };
+    let mut page = Page::new();
     for command in ["check heart-broken.ofn", "repair heart-broken.ofn --unsatisfiable"] {
         page.open(&format!("{command} --trust heart.ofn"), command.starts_with("check").into());
         assert_eq!(page.count("#proof input:enabled"), 1, "{command}");
@@ -166,8 +188,9 @@ fn trusted_axioms_cannot_be_switched_off() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_label_with_markup_stays_text() {
-    let Some(mut page) = Page::new() else { return };
+    let mut page = Page::new();
     page.workspace.wild_ontology();
     for (command, status) in [
         ("explain wild.ofn A owl:Nothing", 0),
@@ -181,8 +204,9 @@ fn a_label_with_markup_stays_text() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn results_without_a_proof_say_what_there_is_to_say() {
-    let Some(mut page) = Page::new() else { return };
+    let mut page = Page::new();
     for (command, status, expected) in [
         ("explain heart.ofn pericarditis carditis", 1, "it lacks: located_in some heart"),
         ("check heart.ofn", 0, "PASSED"),
@@ -199,8 +223,9 @@ fn results_without_a_proof_say_what_there_is_to_say() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn thousands_of_minas_make_no_more_elements_than_their_axioms() {
-    let Some(mut page) = Page::new() else { return };
+    let mut page = Page::new();
     let diamond = |n| {
         let next = n + 1;
         ["L", "R"]
@@ -215,8 +240,9 @@ fn thousands_of_minas_make_no_more_elements_than_their_axioms() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn forty_steps_fit_the_width_in_light_and_dark() {
-    let Some(mut page) = Page::new() else { return };
+    let mut page = Page::new();
     let link = |n| {
         let next = n + 1;
         format!(

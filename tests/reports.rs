@@ -5,12 +5,14 @@
 #[cfg(unix)]
 #[path = "reports/action.rs"]
 mod action;
+#[path = "reports/lengths.rs"]
+mod lengths;
 #[path = "reports/markdown.rs"]
 mod markdown;
 #[path = "support/workspace.rs"]
 mod workspace;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use elpin::report::{Format, Reporter};
 use elpin::{Budget, Cancel, Check, CheckOptions, Ontology, Reasoner};
@@ -29,7 +31,17 @@ fn sarif_run(text: &str) -> Value {
     assert_eq!(log["version"], "2.1.0");
     let run = log["runs"][0].clone();
     let rules = run["tool"]["driver"]["rules"].as_array().unwrap();
+    for rule in rules {
+        for text in ["shortDescription", "fullDescription", "help"] {
+            assert!((1..=1024).contains(&rule[text]["text"].as_str().unwrap().len()));
+        }
+    }
     for result in run["results"].as_array().unwrap() {
+        assert!(result["partialFingerprints"]["primaryLocationLineHash"].is_string());
+        let message = result["message"]["text"].as_str().unwrap();
+        for related in result["relatedLocations"].as_array().into_iter().flatten() {
+            assert!(message.contains(&format!("]({})", related["id"])), "{result}");
+        }
         assert!(rules.iter().any(|rule| rule["id"] == result["ruleId"]), "{result}");
     }
     run
@@ -53,7 +65,12 @@ fn junit_elements(text: &str) -> Vec<(String, BTreeMap<String, String>)> {
             _ => {}
         }
     }
-    for (count, name) in [("tests", "testcase"), ("failures", "failure"), ("errors", "error")] {
+    for (count, name) in [
+        ("tests", "testcase"),
+        ("failures", "failure"),
+        ("errors", "error"),
+        ("skipped", "skipped"),
+    ] {
         assert_eq!(
             elements[1].1[count],
             elements.iter().filter(|it| it.0 == name).count().to_string()
@@ -90,6 +107,20 @@ fn annotations_sarif_and_junit_point_at_the_new_axiom() {
 
     let elements = junit_elements(&report("junit"));
     assert!(elements.iter().any(|it| it.1.get("line") == Some(&line.to_string())));
+}
+
+#[test]
+fn an_alert_keeps_its_fingerprint_when_lines_move_and_shares_it_with_no_other() {
+    let workspace = Workspace::new();
+    let fingerprints = |axioms: &str| {
+        workspace.ontology("a.ofn", axioms);
+        let run = sarif_run(&workspace.report("check a.ofn --format sarif", 1));
+        let hash = |it: &Value| it["partialFingerprints"]["primaryLocationLineHash"].to_string();
+        run["results"].as_array().unwrap().iter().map(hash).collect::<BTreeSet<String>>()
+    };
+    let before = fingerprints("SubClassOf(:A owl:Nothing) SubClassOf(:B owl:Nothing)");
+    let after = "SubClassOf(:B owl:Nothing)\nSubClassOf(:C :D)\nSubClassOf(:A owl:Nothing)";
+    assert_eq!((before.len(), &before), (2, &fingerprints(after)));
 }
 
 #[test]

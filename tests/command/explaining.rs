@@ -47,6 +47,7 @@ fn weights_and_conditions_choose_the_mina() {
     let (wall, valve) = (vec![38, 21, 17, 10, 34, 35], vec![38, 22, 9, 18, 10, 34, 35]);
     for (flags, expected) in [
         ("", &wall),
+        ("--no-simplify", &wall),
         ("--weights weights.tsv", &valve),
         ("--must-use 'lines SubPropertyOf part_of'", &valve),
         ("--avoid 'heart wall SubClassOf part_of some heart'", &valve),
@@ -102,12 +103,13 @@ fn bad_input_is_status_2_with_its_cause() {
 #[test]
 fn not_entailed_says_when_an_ignored_axiom_may_be_why() {
     let workspace = Workspace::new();
-    workspace.ontology("a.ofn", "SubClassOf(:A ObjectAllValuesFrom(:r :B))");
+    let axioms = "SubClassOf(:A ObjectAllValuesFrom(:r :B)) SubClassOf(:A ObjectHasSelf(:r))";
+    workspace.ontology("a.ofn", axioms);
     workspace
         .shell("elpin explain a.ofn A B")
         .ends_with(1)
-        .prints("may follow from axioms that are ignored")
-        .says("1 ObjectAllValuesFrom");
+        .prints("Undecided: no proof was found.\nNot exact: it may follow all the same")
+        .prints("\n  A SubClassOf r only B  [a.ofn:2]\n");
     workspace.shell("elpin ignored a.ofn").ends_with(0).prints("A SubClassOf r only B  [a.ofn:2]");
     workspace
         .shell("elpin explain heart.ofn --inconsistency")

@@ -2,7 +2,9 @@
 
 #![cfg(all(feature = "cli", unix))]
 
+mod baselines;
 mod debugging;
+mod exactness;
 mod explaining;
 mod formulas;
 mod manual;

@@ -88,3 +88,45 @@ fn a_check_without_time_does_not_pass() {
     assert_stopped(&report, "timeout");
     assert_eq!(report["passed"], false);
 }
+
+#[test]
+fn a_signal_ends_a_batch_and_keeps_its_answers() {
+    let workspace = Workspace::new();
+    workspace.write("rows.tsv", &"heart\torgan\n".repeat(20_000));
+    for signal in ["INT", "TERM"] {
+        let mut child = start(&workspace, "explain heart.ofn --queries rows.tsv --format json");
+        // The pipe is full long before the last row, so elpin waits there for the signal.
+        let mut first = [0];
+        child.stdout.as_mut().unwrap().read_exact(&mut first).unwrap();
+        workspace.shell(&format!("kill -{signal} {}", child.id())).ends_with(0);
+        let output = child.wait_with_output().unwrap();
+        let answers = String::from_utf8([&first[..], &output.stdout].concat()).unwrap();
+        let answers: Vec<Value> =
+            answers.lines().map(|it| serde_json::from_str(it).unwrap()).collect();
+        assert_eq!(output.status.code(), Some(3));
+        assert!(answers.len() < 20_000 && answers[0]["complete"] == true);
+        assert_stopped(answers.last().unwrap(), "interrupt");
+        let unanswered = format!("the last {} of 20000 rows", 20_000 - answers.len());
+        assert!(String::from_utf8_lossy(&output.stderr).contains(&unanswered));
+    }
+}
+
+#[test]
+fn a_cancelled_job_has_its_file_and_no_temporary_one() {
+    let workspace = Workspace::new();
+    workspace.clique();
+    let mut expected = workspace.file_names();
+    let mut child = start(&workspace, "explain clique.ofn C0 C1 --all --format json -o result");
+    let has_begun = |name: &String| {
+        name.starts_with(".elpin-") && workspace.path().join(name).metadata().unwrap().len() > 0
+    };
+    while !workspace.file_names().iter().any(has_begun) {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::yield_now();
+    }
+    workspace.shell(&format!("kill -TERM {}", child.id())).ends_with(0);
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+    assert_stopped(&serde_json::from_str(&workspace.read("result")).unwrap(), "interrupt");
+    expected.push("result".into());
+    assert_eq!(workspace.file_names(), expected);
+}

@@ -29,14 +29,8 @@ fn executable() -> Option<PathBuf> {
 }
 
 impl Browser {
-    /// `None` if there is no Chromium, which CI does not get away with.
-    pub fn start() -> Option<Self> {
-        let Some(executable) = executable() else {
-            assert!(env::var_os("CI").is_none(), "Chromium is neither on PATH nor in $CHROMIUM");
-            // The test harness hides what `eprintln!` says in a test that passes.
-            _ = writeln!(std::io::stderr(), "skipped: no Chromium on PATH or in $CHROMIUM");
-            return None;
-        };
+    pub fn start() -> Self {
+        let executable = executable().expect("Chromium is neither on PATH nor in $CHROMIUM");
         let profile = TempDir::new().unwrap();
         let is_root = profile.path().metadata().unwrap().uid() == 0;
         // Chromium reads the protocol from descriptor 3 and answers on 4.
@@ -64,7 +58,7 @@ impl Browser {
         for domain in ["Page", "Network", "Runtime", "Log"] {
             browser.call(&format!("{domain}.enable"), json!({}));
         }
-        Some(browser)
+        browser
     }
 
     fn receive(&mut self) -> Value {
