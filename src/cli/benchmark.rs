@@ -82,7 +82,10 @@ pub fn sample(args: &Sample) -> Result<Status> {
         }
     }
     out.end().finish()?;
-    Ok(Status::Answered)
+    if let Some(stop) = sample.stopped {
+        console::warn(format_args!("{stop}, so the sorted queries are of only a part of the pool"));
+    }
+    Ok(Status::of(sample.stopped, false))
 }
 
 /// The test family of the DEx paper. Alone, each observation but the last has over 4^k diagnoses;

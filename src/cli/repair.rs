@@ -1,6 +1,7 @@
 //! `elpin repair`.
 
 use std::io::Write;
+use std::time::Duration;
 
 use elpin::report::Format;
 use elpin::{Budget, ExplainOptions, Explanation, Reasoner, RepairOptions, Repairs};
@@ -66,7 +67,9 @@ pub fn repair(args: &Repair) -> Result<Status> {
         (Format::Html, _) => {
             let proofs = match status {
                 Status::Stopped => Vec::new(),
-                _ => session.metered("explain", |it| proofs(reasoner, &options, &repairs, it)),
+                _ => session.metered("explain", |it| {
+                    proofs(reasoner, &options, &repairs, &shared(it, args.common.timeout))
+                }),
             };
             reporter.repair_page(&repairs, &proofs, &mut out).and_then(|()| out.finish())?;
         }
@@ -90,6 +93,11 @@ pub fn repair(args: &Repair) -> Result<Status> {
         file.write_all(&document).and_then(|()| file.finish())?;
     }
     Ok(status.max(Status::of(reporter.stopped(), false)))
+}
+
+/// The proofs together have the time limit once.
+fn shared(budget: &Budget, timeout: Duration) -> Budget {
+    budget.clone().timeout((!timeout.is_zero()).then(|| timeout / DRAWN_PROOFS as u32))
 }
 
 /// Explains the first unwanted entailments, until one runs out of its budget.

@@ -21,6 +21,9 @@ const ECHO: Duration = Duration::from_millis(500);
 /// The time that writing the results has after a signal, and at least has under any time limit. It
 /// suffices for some hundred megabytes, and ends before a runner loses patience and kills.
 const WRITING_GRACE: Duration = Duration::from_secs(2);
+/// A process that is still there so long after a signal is stuck, on a pipe that nobody reads, say.
+/// Runners kill after ten seconds, which would leave the temporary files.
+const LAST_CALL: Duration = Duration::from_secs(8);
 
 /// Whether the work under way looks at its budget. Loading does not, and is stopped from outside.
 static IS_METERED: AtomicBool = AtomicBool::new(false);
@@ -120,8 +123,11 @@ fn watch(budget: &Budget, writing: &Cancel) {
         if !IS_METERED.load(Ordering::Relaxed) && !budget.has_room_for(0) {
             give_up(Stop::Memory);
         }
-        if SIGNALLED.get().is_some_and(|time| time.elapsed() > WRITING_GRACE) {
-            writing.cancel();
+        match SIGNALLED.get().map(Instant::elapsed) {
+            // Standard error may be that same pipe.
+            Some(time) if time > LAST_CALL => exit(Status::Stopped),
+            Some(time) if time > WRITING_GRACE => writing.cancel(),
+            _ => {}
         }
         if hidden_since.take_if(|start| start.elapsed() > PATIENCE).is_some() {
             console::show_progress();

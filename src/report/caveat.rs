@@ -6,8 +6,8 @@ use super::line::{Line, Span};
 use super::outline::{Block, abridged};
 use super::wording::counted;
 use super::{Reporter, lengths};
-use crate::LeftOut;
 use crate::ontology::{AxiomId, Skipped, SkippedKind};
+use crate::{LeftOut, Stop};
 
 /// What may be otherwise than the report says.
 #[derive(Clone, Copy)]
@@ -38,12 +38,19 @@ impl Doubt {
 }
 
 impl Reporter<'_> {
-    /// `None` if nothing is known to be left out: the answer is exact, or says that it was stopped.
-    pub(super) fn caveat(&self, left_out: &LeftOut, doubt: Doubt) -> Option<Block> {
+    /// `None` if the answer is exact, or was `stopped` before that was tested and says so itself.
+    pub(super) fn caveat(
+        &self,
+        left_out: &LeftOut,
+        stopped: Option<Stop>,
+        doubt: Doubt,
+    ) -> Option<Block> {
+        let is_untested = !left_out.is_known && matches!(stopped, None | Some(Stop::Limit));
         let skipped = self.skipped(left_out);
         let axioms = counted(left_out.axioms.len(), "axiom");
         let constructs = left_out.query_constructs.join(" and ");
         let reasons = [
+            is_untested.then(|| "a limit was reached before that could be tested".into()),
             (!constructs.is_empty()).then(|| {
                 format!("what was asked has {constructs}, which is only partly supported")
             }),

@@ -19,7 +19,7 @@ pub(super) type Spot<'a> = (&'a str, Option<u32>);
 pub(super) struct Finding<'a> {
     reporter: &'a Reporter<'a>,
     check: &'a Check,
-    cause: Option<&'a Cause>,
+    pub cause: Option<&'a Cause>,
     pub failure: &'a Failure,
     /// Empty if none was found.
     pub mina: &'a [AxiomId],

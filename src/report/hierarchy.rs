@@ -58,7 +58,7 @@ fn unsatisfiable(hierarchy: &Classification) -> impl Iterator<Item = usize> {
 }
 
 pub(super) fn caveat(reporter: &Reporter, hierarchy: &Classification) -> Option<Block> {
-    reporter.caveat(&hierarchy.left_out, Doubt::Hierarchy)
+    reporter.caveat(&hierarchy.left_out, None, Doubt::Hierarchy)
 }
 
 pub(super) fn text(

@@ -244,7 +244,7 @@ impl<'o> Reporter<'o> {
     /// or JSON.
     pub fn coverage(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Text => text::write(outline::coverage::outline(self), out),
+            Format::Text => text::write_lists(outline::coverage::lists(self), out),
             Format::Json => json::coverage(self, out),
             _ => Err(unsupported(format)),
         }
@@ -262,10 +262,6 @@ impl<'o> Reporter<'o> {
     /// What is not used in full, whatever the question. It takes a pass over the ontology.
     fn constructs(&self) -> &Coverage {
         self.coverage.get_or_init(|| self.ontology.coverage())
-    }
-
-    fn uses_everything(&self) -> bool {
-        self.constructs().is_full() && self.ontology.skipped().is_empty()
     }
 }
 

@@ -15,7 +15,13 @@ pub(super) fn verdict(reporter: &Reporter, check: &Check) -> String {
         FailureKind::UnsatisfiableProperty => counted(same.len(), "unsatisfiable property"),
         FailureKind::Equivalence => counted(same.len(), "equivalence"),
         FailureKind::Forbidden => counted(same.len(), "forbidden entailment"),
-        FailureKind::Missing => counted(same.len(), "missing entailment"),
+        FailureKind::Missing => {
+            let missing = counted(same.len(), "missing entailment");
+            match check.undecided.iter().filter(|rule| rule.must_follow).count() {
+                0 => missing,
+                undecided => format!("{missing} ({} undecided)", grouped(undecided)),
+            }
+        }
     });
     let failures = kinds.collect::<Vec<String>>().join(", ");
     let undecided = undecided_rules(check).count();
@@ -72,7 +78,11 @@ pub(super) fn incompleteness(check: &Check) -> Option<String> {
 }
 
 pub(super) fn inexactness(reporter: &Reporter, check: &Check) -> Option<Block> {
-    reporter.caveat(&check.left_out, if check.failed { Doubt::Failures } else { Doubt::Pass })
+    reporter.caveat(
+        &check.left_out,
+        check.stopped,
+        if check.failed { Doubt::Failures } else { Doubt::Pass },
+    )
 }
 
 pub(super) fn shared_imports(reporter: &Reporter) -> Option<Block> {

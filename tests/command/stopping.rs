@@ -130,3 +130,11 @@ fn a_cancelled_job_has_its_file_and_no_temporary_one() {
     expected.push("result".into());
     assert_eq!(workspace.file_names(), expected);
 }
+
+#[test]
+fn a_sample_has_one_time_limit_for_all_its_queries() {
+    let workspace = Workspace::new();
+    workspace.clique();
+    let run = workspace.shell("elpin sample clique.ofn --random 7 --timeout 1").ends_with(3);
+    assert_eq!(run.says("the time limit was reached").out.matches("\trandom\n").count(), 7);
+}

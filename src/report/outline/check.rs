@@ -23,10 +23,11 @@ pub(in crate::report) fn outline<'a>(
             number += rest.len();
             let more = counted(rest.len(), "more cause");
             let name = |cause| Block::bullet(verdict::cause(reporter, check, cause));
-            body.push(
-                Block::heading(format!("{more}, each with its MinA in the JSON report:"))
-                    .with(abridged(rest, lengths::EXAMPLES, name)),
-            );
+            body.push(Block::heading(format!("{more}, all in the JSON report:")).with(abridged(
+                rest,
+                lengths::EXAMPLES,
+                name,
+            )));
         }
     }
     body.extend(suspects(reporter, check));

@@ -17,9 +17,7 @@ pub(in crate::report) fn outline<'a>(
     allowance: &'a Allowance,
 ) -> Outline<'a> {
     let minas = (1..).zip(allowance.within(&explanation.minas));
-    let minas = minas.map(|(number, axioms)| {
-        mina(number, axioms).with(axioms.iter().map(|&it| Block::bullet(reporter.axiom_line(it))))
-    });
+    let minas = minas.map(|(number, axioms)| mina(reporter, number, axioms));
     Outline {
         title: Some(title(reporter, explanation.query)),
         body: Box::new(minas.chain(first_mina_in_steps(reporter, explanation))),
@@ -31,11 +29,15 @@ pub(in crate::report) fn title(reporter: &Reporter, query: Query) -> Block {
     Block::heading(reporter.claim(query))
 }
 
-/// A MinA, but for the list of its axioms.
-pub(in crate::report) fn mina(number: u64, axioms: &[AxiomId]) -> Block {
+pub(in crate::report) fn mina(reporter: &Reporter, number: u64, axioms: &[AxiomId]) -> Block {
     let empty = "It follows without any axiom that is not trusted.";
-    Block::heading(format!("MinA {number} ({})", counted(axioms.len(), "axiom")))
+    Block::heading(mina_heading(number, axioms))
         .with(axioms.is_empty().then(|| Block::paragraph(empty)))
+        .with(axioms.iter().map(|&axiom| Block::bullet(reporter.axiom_line(axiom))))
+}
+
+pub(in crate::report) fn mina_heading(number: u64, axioms: &[AxiomId]) -> String {
+    format!("MinA {number} ({})", counted(axioms.len(), "axiom"))
 }
 
 pub(in crate::report) fn first_mina_in_steps(
@@ -58,7 +60,7 @@ pub(in crate::report) fn caveat(reporter: &Reporter, explanation: &Explanation) 
         true => Doubt::Minas,
         false => Doubt::Entailment,
     };
-    reporter.caveat(&explanation.left_out, doubt)
+    reporter.caveat(&explanation.left_out, explanation.stopped, doubt)
 }
 
 /// How a query came out.

@@ -53,7 +53,7 @@ pub(in crate::report) fn caveat(reporter: &Reporter, repairs: &Repairs) -> Optio
         None if repairs.unwanted.is_empty() => Doubt::Unwanted,
         None => Doubt::Repairs,
     };
-    reporter.caveat(&repairs.left_out, doubt)
+    reporter.caveat(&repairs.left_out, repairs.stopped, doubt)
 }
 
 fn repair(reporter: &Reporter, repairs: &Repairs, number: usize, repair: &Repair) -> Block {

@@ -6,6 +6,7 @@ use crate::collections::HashMap;
 use crate::explain::Explanation;
 use crate::ontology::{AxiomId, Query};
 use crate::report::Reporter;
+use crate::report::outline::coverage::List;
 use crate::report::outline::{Block, Outline, Role, explanation};
 use crate::report::wording::grouped;
 
@@ -42,6 +43,14 @@ pub(in crate::report) fn write(mut outline: Outline, out: &mut dyn Write) -> io:
     text.conclude(&outline.conclusion)
 }
 
+pub(in crate::report) fn write_lists(lists: Vec<List>, out: &mut dyn Write) -> io::Result<()> {
+    for (heading, mut items) in lists {
+        out.write_all(lines(&[heading], 0).as_bytes())?;
+        items.try_for_each(|item| out.write_all(lines(&[item], INDENT).as_bytes()))?;
+    }
+    Ok(())
+}
+
 /// Blocks for another format to quote, without the end of the last line.
 pub(in crate::report) fn quoted(blocks: &[Block]) -> String {
     lines(blocks, 0).trim_end().into()
@@ -69,7 +78,7 @@ pub(in crate::report) struct Stream<'a> {
     reporter: &'a Reporter<'a>,
     pub text: Text<'a>,
     written: u64,
-    /// Millions of MinAs share a few hundred axioms, so each is spelled once.
+    /// Millions of MinAs share a few hundred axioms, so each is spelled once, and no block is built.
     axioms: HashMap<AxiomId, String>,
 }
 
@@ -85,7 +94,11 @@ impl<'a> Stream<'a> {
 
     pub fn mina(&mut self, mina: &[AxiomId]) -> io::Result<()> {
         self.written += 1;
-        self.text.section(explanation::mina(self.written, mina))?;
+        if mina.is_empty() {
+            return self.text.section(explanation::mina(self.reporter, self.written, mina));
+        }
+        self.text.has_body = true;
+        writeln!(self.text.out, "\n{}", explanation::mina_heading(self.written, mina))?;
         mina.iter().try_for_each(|&axiom| {
             let spell = || lines(&[Block::bullet(self.reporter.axiom_line(axiom))], INDENT);
             self.text.out.write_all(self.axioms.entry(axiom).or_insert_with(spell).as_bytes())

@@ -9,12 +9,12 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::findings::{Finding, Spot};
-use super::json::{exactness, serialized};
+use super::json::{Object, exactness, list, serialized};
 use super::links::file_uri;
 use super::render::text::quoted;
 use super::wording::grouped;
 use super::{Reporter, lengths, verdict};
-use crate::check::Check;
+use crate::check::{Check, Expectation};
 use crate::collections::HashMap;
 use crate::ontology::{AxiomId, Query};
 use crate::write::functional::functional;
@@ -29,58 +29,64 @@ const RELATED_LOCATIONS: usize = 99;
 const RESULT_BYTES: usize = 9_000_000;
 
 pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> io::Result<()> {
-    let findings = reporter.findings(check);
-    let mut log = Log { reporter, check, uris: HashMap::default(), hashes: HashMap::default() };
-    let (mut results, mut bytes) = (Vec::from_iter(log.reservation()), 0);
-    let undecided: Vec<_> = verdict::undecided_rules(check).collect();
-    let wanted = results.len() + findings.len() + undecided.len();
-    for position in 0..wanted.min(RESULTS) - results.len() {
-        let result = match findings.get(position) {
-            Some(finding) => log.finding(finding),
-            None => {
-                let rule = undecided[position - findings.len()];
-                let text = escaped(&verdict::undecided_rule(reporter, rule).to_string());
-                let (spot, identity) = (reporter.rule_spot(&rule.source), log.identity(rule.query));
-                log.result(rules::UNDECIDED, "warning", text, spot, &identity)
-            }
-        };
-        bytes += serialized(&result).len();
-        if bytes > RESULT_BYTES && !results.is_empty() {
-            break;
-        }
-        results.push(result);
-    }
+    let mut document = Object::begin(out)?;
+    document.fields(&json!({"$schema": SCHEMA, "version": "2.1.0"}))?;
+    list(document.key("runs")?, [check].into_iter(), |out, check| run(reporter, check, out))?;
+    document.end_line()
+}
 
-    let cut = (results.len() < wanted).then(|| {
-        let (shown, all) = (grouped(results.len()), grouped(wanted));
-        format!("This report was cut to {shown} of {all} results, to fit GitHub's limits.")
-    });
+fn run(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> io::Result<()> {
+    let mut run = Object::begin(out)?;
+    let version = env!("CARGO_PKG_VERSION");
+    run.field(
+        "tool",
+        json!({"driver": {"name": "elpin", "version": version, "rules": rules::all()}}),
+    )?;
+    let cut = results(reporter, check, &mut run)?;
     let notes = [
         ("error", verdict::incompleteness(check)),
         ("warning", cut),
         ("warning", verdict::shared_imports(reporter).map(|it| quoted(&[it]))),
         ("note", verdict::inexactness(reporter, check).map(|it| quoted(&[it]))),
     ];
-    let notifications: Value = notes
-        .into_iter()
-        .filter_map(|(level, note)| {
-            Some(json!({"level": level, "message": {"text": escaped(&note?)}}))
-        })
-        .collect();
-    let driver =
-        json!({"name": "elpin", "version": env!("CARGO_PKG_VERSION"), "rules": rules::all()});
-    let mut run = json!({
-        "tool": {"driver": driver},
-        "invocations": [{
-            "executionSuccessful": check.stopped.is_none(),
-            "toolExecutionNotifications": notifications,
-        }],
-        "properties": exactness(reporter, &check.left_out),
+    let notification = |(level, note): (&str, Option<String>)| {
+        Some(json!({"level": level, "message": {"text": escaped(&note?)}}))
+    };
+    let invocation = json!({
+        "executionSuccessful": check.stopped.is_none(),
+        "toolExecutionNotifications": notes.into_iter().filter_map(notification).collect::<Value>(),
     });
-    run["results"] = results.into();
-    let mut document = json!({"$schema": SCHEMA, "version": "2.1.0"});
-    document["runs"] = vec![run].into();
-    writeln!(out, "{}", serialized(&document))
+    run.field("invocations", vec![invocation])?;
+    run.field("properties", exactness(reporter, &check.left_out))?;
+    run.end()
+}
+
+/// Writes as many results as fit. If that is not all, it gives a sentence that says so.
+fn results(reporter: &Reporter, check: &Check, run: &mut Object) -> io::Result<Option<String>> {
+    let findings = reporter.findings(check);
+    let mut log = Log { reporter, check, uris: HashMap::default(), hashes: HashMap::default() };
+    let reservation = log.reservation();
+    let wanted =
+        reservation.iter().len() + findings.len() + verdict::undecided_rules(check).count();
+    let (mut findings, mut rules) = (findings.iter(), verdict::undecided_rules(check));
+    let others = std::iter::from_fn(|| match findings.next() {
+        Some(finding) => Some(log.finding(finding)),
+        None => rules.next().map(|rule| log.undecided(rule)),
+    });
+    let (mut written, mut bytes) = (0, 0);
+    let fitting = reservation.into_iter().chain(others).take(RESULTS).map(|it| serialized(&it));
+    let fitting = fitting.enumerate().take_while(|(position, result)| {
+        bytes += result.len();
+        bytes <= RESULT_BYTES || *position == 0
+    });
+    list(run.key("results")?, fitting, |out, (_, result)| {
+        written += 1;
+        out.write_all(result.as_bytes())
+    })?;
+    Ok((written < wanted).then(|| {
+        let (shown, all) = (grouped(written), grouped(wanted));
+        format!("This report was cut to {shown} of {all} results, to fit GitHub's limits.")
+    }))
 }
 
 struct Log<'a> {
@@ -120,16 +126,28 @@ impl<'a> Log<'a> {
             [] => escaped(&finding.message()),
             _ => escaped(&finding.heading()) + "." + &links,
         };
-        let identity = self.identity(finding.failure.query);
+        let entailment = self.identity(finding.failure.query);
+        // Which two of a set of equivalent classes stand for it depends on the order of the file.
+        let classes = finding.cause.iter().flat_map(|cause| &cause.equivalents);
+        let mut iris: Vec<&str> =
+            classes.map(|&it| self.reporter.ontology.terms.text(it)).collect();
+        iris.sort_unstable();
+        let identity = if iris.is_empty() { entailment.clone() } else { iris.join(" ") };
         let mut result =
             self.result(finding.failure.kind.name(), "error", text, finding.spot, &identity);
         result["relatedLocations"] = related;
-        result["partialFingerprints"]["entailment/v1"] = identity.into();
+        result["partialFingerprints"]["entailment/v1"] = entailment.into();
         if self.check.new_axioms.is_some() {
             result["baselineState"] =
                 if finding.failure.is_old { "unchanged" } else { "new" }.into();
         }
         result
+    }
+
+    fn undecided(&mut self, rule: &'a Expectation) -> Value {
+        let text = escaped(&verdict::undecided_rule(self.reporter, rule).to_string());
+        let (spot, identity) = (self.reporter.rule_spot(&rule.source), self.identity(rule.query));
+        self.result(rules::UNDECIDED, "warning", text, spot, &identity)
     }
 
     /// An alert keeps its identity when lines move or labels change, and two on one line stay two.
