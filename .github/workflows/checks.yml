@@ -16,7 +16,7 @@ jobs:
       - run: bash .ci/run
         env:
           # The corpus is other people's data and is not in the repository. A runner that has it
-          # sets this variable; without it the corpus tests say that they were skipped.
+          # sets this variable; without it the corpus tests are reported as ignored.
           ELPIN_CORPUS: ${{ vars.ELPIN_CORPUS }}
 
   oldest-rust:

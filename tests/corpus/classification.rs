@@ -5,43 +5,75 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use elpin::report::{Format, Reporter};
-use elpin::{Budget, Ontology, Query, Reasoner};
+use elpin::{Budget, CheckOptions, Ontology, Query, Reasoner};
 use sha2::{Digest, Sha256};
 
-use crate::{corpus, rows};
+use crate::logic::{EL, LOGICS, Logic};
+use crate::oracle::{Tree, entails};
+use crate::{claims, corpus, rows, unlimited};
 
-fn closure(ontology: &Ontology) -> String {
-    let (reasoner, mut table) = (Reasoner::new(ontology), Vec::new());
-    let hierarchy = reasoner.classify(&Budget::default().timeout(None)).unwrap();
+/// What `classify --format tsv` prints, and whether it is exact.
+pub fn closure(ontology: &Ontology, logic: &Logic) -> (String, bool) {
+    let (reasoner, mut table) = ((logic.reasoner)(ontology), Vec::new());
+    let hierarchy = reasoner.classify(&unlimited()).unwrap();
     Reporter::new(ontology).classification(&hierarchy, Format::Tsv, &mut table).unwrap();
-    String::from_utf8(table).unwrap()
+    (String::from_utf8(table).unwrap(), hierarchy.is_exact())
+}
+
+/// As the references' columns: unsatisfiable, subsumptions, sha256.
+pub fn summary(table: &str) -> [String; 3] {
+    let unsatisfiable = table.lines().filter(|line| line.ends_with("owl#Nothing")).count();
+    let sha256 = format!("{:x}", Sha256::digest(table));
+    [unsatisfiable.to_string(), table.lines().count().to_string(), sha256]
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn every_hierarchy_is_that_of_elk_byte_for_byte() {
-    let Some(corpus) = corpus() else { return };
-    let rows = rows(&corpus.join("classification.tsv"));
+    let rows = rows(&corpus().join("classification.tsv"));
     assert!(rows.len() >= 19);
     for row in rows {
-        let table = closure(&Ontology::load(corpus.join(&row[0])).unwrap());
-        let unsatisfiable = table.lines().filter(|line| line.ends_with("owl#Nothing")).count();
-        let found = [
-            unsatisfiable.to_string(),
-            table.lines().count().to_string(),
-            format!("{:x}", Sha256::digest(&table)),
-        ];
-        assert_eq!(found, row[3..6], "{}", row[0]);
+        let (table, _) = closure(&Ontology::load(corpus().join(&row[0])).unwrap(), &EL);
+        assert_eq!(summary(&table), row[3..6], "{}", row[0]);
     }
 }
 
 #[test]
+#[ignore = "needs the corpus"]
+fn on_ontologies_within_el_every_logic_is_exact_and_agrees_with_elk() {
+    let rows = rows(&corpus().join("classification.tsv"));
+    for file in [
+        "not-galen/not-galen.ofn",
+        "gene/gene.ofn",
+        "nci/nci.ofn.gz",
+        "full-galen/full-galen.ofn.gz",
+    ] {
+        let ontology = Ontology::load(corpus().join(file)).unwrap();
+        let row = rows.iter().find(|row| row[0] == file).unwrap();
+        for logic in LOGICS {
+            let (table, is_exact) = closure(&ontology, logic);
+            assert_eq!(
+                (&summary(&table)[..], is_exact),
+                (&row[3..6], true),
+                "{file}, {}",
+                logic.name
+            );
+            let check =
+                (logic.reasoner)(&ontology).check(&CheckOptions::default(), None, &unlimited());
+            assert!(check.passed && check.is_exact(), "{file}, {}", logic.name);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
 fn a_krss_file_has_the_hierarchy_of_its_owl_twin() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     for (set, ending) in
         [("not-galen", "ofn"), ("gene", "ofn"), ("nci", "ofn.gz"), ("full-galen", "ofn.gz")]
     {
         let closure = |ending| {
-            closure(&Ontology::load(corpus.join(format!("{set}/{set}.{ending}"))).unwrap())
+            closure(&Ontology::load(corpus.join(format!("{set}/{set}.{ending}"))).unwrap(), &EL).0
         };
         let (owl, krss) = (closure(ending), closure("cel"));
         let namespace = &owl[..=owl.find('#').unwrap()];
@@ -55,8 +87,9 @@ fn cases(folder: &Path) -> Vec<PathBuf> {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_taxonomies_of_the_elk_suite_are_reproduced() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let cases = cases(&corpus.join("elk-suite/classification"));
     assert!(cases.len() >= 30);
     for case in cases {
@@ -71,20 +104,15 @@ fn the_taxonomies_of_the_elk_suite_are_reproduced() {
             case.display()
         );
         // A taxonomy has only subclass and equivalence axioms between names, which the oracle closes.
-        let axioms: Vec<_> = taxonomy
-            .axioms()
-            .map(|axiom| crate::oracle::Tree::parse(&taxonomy.functional(axiom)))
-            .collect();
+        let axioms = claims::trees(&taxonomy, &Vec::from_iter(taxonomy.axioms()));
         let names: Vec<&str> = ontology
             .classes()
             .chain(["http://www.w3.org/2002/07/owl#Thing", "http://www.w3.org/2002/07/owl#Nothing"])
             .collect();
         let reasoner = Reasoner::new(&ontology);
         for (sub, sup) in names.iter().flat_map(|sub| names.iter().map(move |sup| (sub, sup))) {
-            let expected = crate::oracle::entails(
-                &axioms.iter().collect::<Vec<_>>(),
-                &crate::oracle::Tree::parse(&format!("SubClassOf(<{sub}> <{sup}>)")),
-            );
+            let expected =
+                entails(&axioms, &Tree::parse(&format!("SubClassOf(<{sub}> <{sup}>)"))).unwrap();
             let found =
                 reasoner.entails(ontology.subsumption(sub, sup).unwrap(), &Budget::default());
             assert_eq!(found, Ok(expected), "{}: {sub} under {sup}", case.display());
@@ -93,8 +121,9 @@ fn the_taxonomies_of_the_elk_suite_are_reproduced() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_entailments_of_the_elk_suite_are_reproduced() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let mut asked = 0;
     for case in cases(&corpus.join("elk-suite/entailment")) {
         for (file, expected) in [("entailed", true), ("notentailed", false)]

@@ -7,8 +7,9 @@ use elpin::{Budget, CheckOptions, FailureKind, Ontology, Reasoner, RepairOptions
 use crate::corpus;
 
 #[test]
+#[ignore = "needs the corpus"]
 fn two_mappings_repair_anatomy() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let ontology = Ontology::load(corpus.join("anatomy/mappings.ofn")).unwrap();
     let reasoner = Reasoner::new(&ontology);
     let check = reasoner.check(&CheckOptions::default(), None, &Budget::default());
@@ -37,8 +38,9 @@ fn two_mappings_repair_anatomy() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn envo_has_two_unsatisfiable_classes_and_a_line_for_each_axiom() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let ontology = Ontology::load(corpus.join("envo-edit/envo-edit.owl")).unwrap();
     let check = Reasoner::new(&ontology).check(&CheckOptions::default(), None, &Budget::default());
     let class = |cause: &elpin::Cause| {
@@ -62,11 +64,11 @@ fn envo_has_two_unsatisfiable_classes_and_a_line_for_each_axiom() {
 }
 
 #[test]
-fn tambis_passes_but_not_with_full_coverage() {
-    let Some(corpus) = corpus() else { return };
+#[ignore = "needs the corpus"]
+fn tambis_passes_in_el_but_not_exactly() {
+    let corpus = corpus();
     let ontology = Ontology::load(corpus.join("tambis/tambis.owl")).unwrap();
-    assert!(
-        Reasoner::new(&ontology).check(&CheckOptions::default(), None, &Budget::default()).passed
-    );
+    let check = Reasoner::new(&ontology).check(&CheckOptions::default(), None, &Budget::default());
+    assert!(check.passed && !check.is_exact());
     assert!(!ontology.coverage().ignored.is_empty());
 }

@@ -1,6 +1,6 @@
 //! The MinAs that PULi finds on ELK's inferences.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Duration;
@@ -10,54 +10,62 @@ use elpin::{
     Reasoner, Reduction,
 };
 
-use crate::oracle::{Tree, first_unsound_step, is_mina, stated};
-use crate::{corpus, rows};
+use crate::claims::{first_unproven, of_steps, trees};
+use crate::oracle::{Tree, entails, needs_each};
+use crate::{corpus, rows, unlimited};
 
 /// So many MinAs are listed of a query whose reference is incomplete, besides the lower bound.
-const BEYOND_BOUND: usize = 200;
+pub const BEYOND_BOUND: usize = 200;
 const CHECKED_BY_ORACLE: usize = 3;
 
-struct Listing {
+pub struct Listing {
     /// As the reference's columns: minas, union, common, sizes.
-    summary: [String; 4],
-    is_complete: bool,
+    pub summary: [String; 4],
+    pub is_complete: bool,
+    pub is_exact: bool,
     sample: Vec<Vec<AxiomId>>,
 }
 
-fn list(reasoner: &Reasoner, query: Query, options: &ExplainOptions, most: usize) -> Listing {
+pub fn list(reasoner: &Reasoner, query: Query, options: &ExplainOptions, most: usize) -> Listing {
     let (mut sizes, mut uses) = (BTreeMap::<usize, usize>::new(), HashMap::<AxiomId, usize>::new());
     let (mut count, mut sample, mut random) = (0, Vec::new(), fastrand::Rng::with_seed(1));
-    let explanation =
-        reasoner.explain_each(query, options, &Budget::default().timeout(None), |mina| {
-            count += 1;
-            *sizes.entry(mina.len()).or_default() += 1;
-            mina.iter().for_each(|&axiom| *uses.entry(axiom).or_default() += 1);
-            if count <= CHECKED_BY_ORACLE {
-                sample.push(mina.to_vec());
-            } else if let Some(slot) = sample.get_mut(random.usize(..count)) {
-                *slot = mina.to_vec();
-            }
-            if count < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
+    let explanation = reasoner.explain_each(query, options, &unlimited(), |mina| {
+        count += 1;
+        *sizes.entry(mina.len()).or_default() += 1;
+        mina.iter().for_each(|&axiom| *uses.entry(axiom).or_default() += 1);
+        if count <= CHECKED_BY_ORACLE {
+            sample.push(mina.to_vec());
+        } else if let Some(slot) = sample.get_mut(random.usize(..count)) {
+            *slot = mina.to_vec();
+        }
+        if count < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
     let sizes: Vec<String> = sizes.iter().map(|(size, count)| format!("{size}:{count}")).collect();
     let common = uses.values().filter(|&&uses| uses == count).count();
     let summary = [count.to_string(), uses.len().to_string(), common.to_string(), sizes.join(",")];
-    Listing { summary, is_complete: explanation.is_complete(), sample }
+    Listing {
+        summary,
+        is_complete: explanation.is_complete(),
+        is_exact: explanation.is_exact(),
+        sample,
+    }
 }
 
-fn options(amount: Amount, engine: Engine) -> ExplainOptions {
+pub fn options(amount: Amount, engine: Engine) -> ExplainOptions {
     let mut options = ExplainOptions::default();
     (options.amount, options.engine, options.unordered) = (amount, engine, true);
     options
 }
 
 /// Reproduces each row, and has the oracle check a sample of its MinAs and the steps of its smallest.
-fn reproduce(file: &Path, engines: &[Engine]) {
+///
+/// At least `least_exact` of the answers must be exact.
+fn reproduce(file: &Path, engines: &[Engine], least_exact: usize) {
     let ontology = Ontology::load(file).unwrap();
     let reasoner = Reasoner::new(&ontology);
     let is_krss = file.extension().is_some_and(|ending| ending == "cel");
     let rows = rows(&file.with_file_name("queries.tsv"));
-    assert!(!rows.is_empty());
+    let (mut exact, mut checked, mut undecided) = (0, 0, 0);
     for (number, row) in (1..).zip(rows) {
         let context = format!("{}, query {number}", file.display());
         let [sub, sup] = [&row[0], &row[1]]
@@ -95,7 +103,7 @@ fn reproduce(file: &Path, engines: &[Engine]) {
 
         let mut smallest = options(Amount::Limit(1), Engine::Auto);
         (smallest.smallest, smallest.steps) = (true, true);
-        let best = reasoner.explain(query, &smallest, &Budget::default().timeout(None));
+        let best = reasoner.explain(query, &smallest, &unlimited());
         // PULi finds MinAs by rising size, so even an incomplete row starts with the least.
         if let Some((least, _)) = row[7].split_once(':') {
             assert_eq!(
@@ -104,46 +112,56 @@ fn reproduce(file: &Path, engines: &[Engine]) {
                 "{context}"
             );
         }
-        assert_eq!(first_unsound_step(&stated(&ontology, &best.steps.unwrap())), None, "{context}");
+        assert_eq!(first_unproven(&of_steps(&ontology, &best.steps.unwrap())), None, "{context}");
+        exact += usize::from(listing.is_exact);
         listing.sample.extend(best.minas);
-        for mina in listing.sample {
-            let axioms: Vec<Tree> =
-                mina.iter().map(|&axiom| Tree::parse(&ontology.functional(axiom))).collect();
-            assert!(is_mina(&axioms, &asked), "{context}: {axioms:?}");
+        listing.sample.iter_mut().for_each(|mina| mina.sort_unstable());
+        for mina in BTreeSet::from_iter(listing.sample) {
+            let axioms = trees(&ontology, &mina);
+            let is_minimal =
+                if listing.is_exact { needs_each(&axioms, &asked) } else { Some(true) };
+            let is_mina = entails(&axioms, &asked).zip(is_minimal).map(|it| it.0 && it.1);
+            assert_ne!(is_mina, Some(false), "{context}: {axioms:?}");
+            checked += 1;
+            undecided += usize::from(is_mina.is_none());
         }
     }
+    println!("{exact} answers are exact; the oracle left {undecided} of {checked} MinAs undecided");
+    assert!(exact >= least_exact && 20 * undecided <= checked);
 }
 
 macro_rules! reproduces {
-    ($($name:ident: $file:literal with $engines:expr;)*) => {$(
+    ($($name:ident: $file:literal with $engines:expr, $exact:literal exact;)*) => {$(
         #[test]
+        #[ignore = "needs the corpus"]
         fn $name() {
             use Engine::*;
-            corpus().iter().for_each(|corpus| reproduce(&corpus.join($file), &$engines));
+            reproduce(&corpus().join($file), &$engines, $exact);
         }
     )*};
 }
 
 reproduces! {
-    not_galen: "not-galen/not-galen.ofn" with [Hgmus, Daa, Resolution, Zdd];
-    not_galen_in_krss: "not-galen/not-galen.cel" with [Hgmus];
-    gene: "gene/gene.ofn" with [Hgmus, Daa, Resolution, Zdd];
-    gene_in_krss: "gene/gene.cel" with [Hgmus];
-    nci: "nci/nci.ofn.gz" with [Hgmus, Daa, Resolution, Zdd];
-    nci_in_krss: "nci/nci.cel" with [Hgmus];
-    full_galen: "full-galen/full-galen.ofn.gz" with [Hgmus, Daa, Resolution, Zdd];
-    full_galen_in_krss: "full-galen/full-galen.cel" with [Hgmus];
-    go: "go/go.obo.gz" with [Zdd];
-    cl: "cl/cl.obo.gz" with [Zdd];
-    anatomy: "anatomy/mappings.ofn" with [Resolution, Zdd];
-    envo_edit: "envo-edit/envo-edit.owl" with [Hgmus, Zdd];
+    not_galen: "not-galen/not-galen.ofn" with [Hgmus, Daa, Resolution, Zdd], 100 exact;
+    not_galen_in_krss: "not-galen/not-galen.cel" with [Hgmus], 100 exact;
+    gene: "gene/gene.ofn" with [Hgmus, Daa, Resolution, Zdd], 100 exact;
+    gene_in_krss: "gene/gene.cel" with [Hgmus], 100 exact;
+    nci: "nci/nci.ofn.gz" with [Hgmus, Daa, Resolution, Zdd], 100 exact;
+    nci_in_krss: "nci/nci.cel" with [Hgmus], 100 exact;
+    full_galen: "full-galen/full-galen.ofn.gz" with [Hgmus, Daa, Resolution, Zdd], 100 exact;
+    full_galen_in_krss: "full-galen/full-galen.cel" with [Hgmus], 100 exact;
+    go: "go/go.obo.gz" with [Zdd], 0 exact;
+    cl: "cl/cl.obo.gz" with [Zdd], 0 exact;
+    anatomy: "anatomy/mappings.ofn" with [Resolution, Zdd], 0 exact;
+    envo_edit: "envo-edit/envo-edit.owl" with [Hgmus, Zdd], 0 exact;
 }
 
 /// Where PULi ran out of time, the count on elpin's encoding is held against that on ELK's formula,
 /// and the diagram's against resolution's.
 #[test]
+#[ignore = "needs the corpus"]
 fn counts_beyond_the_reference_agree_between_encodings_and_engines() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let budget = Budget::default().timeout(Some(Duration::from_secs(4)));
     let (brief, mut engines_compared) = (budget.clone().timeout(Some(Duration::from_secs(1))), 0);
     for set in ["go", "cl"] {

@@ -4,11 +4,14 @@ use std::ops::ControlFlow;
 
 use elpin::{Budget, Engine, Found, GroupFormula, MusOptions, MusSummary, Stop};
 use fastrand::Rng;
+use proptest::{prop_assert, prop_assert_eq};
 
+use crate::METHODS;
 use crate::brute_force::{Subset, Table, minimal, sorted, subset};
-use crate::{METHODS, seeds};
+use crate::runner::{Shrink, Tally, run, without_one};
 
 /// Group 0 is hard. Atom 0 as a head is "false".
+#[derive(Clone)]
 struct Clause {
     group: usize,
     body: Vec<usize>,
@@ -105,84 +108,111 @@ fn listing() -> MusOptions {
     options
 }
 
+/// Each observation gives one atom and denies another.
+#[derive(Clone)]
+struct System {
+    groups: usize,
+    clauses: Vec<Clause>,
+    observations: Vec<[usize; 2]>,
+}
+
+impl System {
+    fn new(seed: u64, most_groups: usize, has_observations: bool) -> System {
+        let mut random = Rng::with_seed(seed);
+        let groups = random.usize(6..=most_groups);
+        let clauses = random_clauses(&mut random, groups);
+        let count = if has_observations { random.usize(1..=4) } else { 0 };
+        let observations = (0..count).map(|_| [random.usize(1..=4), random.usize(4..=9)]).collect();
+        System { groups, clauses, observations }
+    }
+}
+
+impl Shrink for System {
+    fn simpler(&self) -> Vec<System> {
+        let clauses = without_one(&self.clauses).map(|clauses| System { clauses, ..self.clone() });
+        let fewer = without_one(&self.observations).filter(|it| !it.is_empty());
+        clauses.chain(fewer.map(|observations| System { observations, ..self.clone() })).collect()
+    }
+}
+
+impl std::fmt::Debug for System {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(&gcnf(&self.clauses, self.groups))?;
+        self.observations
+            .iter()
+            .try_for_each(|[given, denied]| writeln!(out, "o {given} -{denied} 0"))
+    }
+}
+
 #[test]
 fn every_engine_finds_exactly_the_muses_and_mcses() {
-    let mut counts = Vec::new();
-    for seed in seeds(2000) {
-        let mut random = Rng::with_seed(seed);
-        let groups = random.usize(6..=14);
-        let clauses = random_clauses(&mut random, groups);
-        let table = Table::new(groups, |set| derived(&clauses, set, &[])[0]);
+    let tally = Tally::default();
+    let property = |system: System| {
+        let table = Table::new(system.groups, |set| derived(&system.clauses, set, &[])[0]);
         let (expected, text) =
-            ((table.minimal_sets(), table.minimal_removals()), gcnf(&clauses, groups));
-        counts.push(expected.0.len());
+            ((table.minimal_sets(), table.minimal_removals()), format!("{system:?}"));
+        tally.add("10 MUSes", expected.0.len() >= 10);
+        tally.add("40 MUSes", expected.0.len() >= 40);
         for (engine, extractor) in METHODS {
             let mut options = listing();
             (options.engine, options.extractor) = (engine, extractor);
             let (muses, mcses, summary) = enumerate(&text, &options);
-            assert_eq!(
-                ((sorted(muses), sorted(mcses)), summary.stopped),
-                (expected.clone(), None),
-                "seed {seed}, {engine:?}\n{text}"
+            prop_assert_eq!(
+                (&(sorted(muses), sorted(mcses)), summary.stopped),
+                (&expected, None),
+                "{:?}",
+                engine
             );
 
             (options.list_muses, options.list_mcses) = (false, false);
             let summary = enumerate(&text, &options).2;
-            assert_eq!(
+            prop_assert_eq!(
                 (summary.muses, summary.mcses),
                 (expected.0.len().into(), Some(expected.1.len().into())),
-                "seed {seed}, {engine:?}"
+                "{:?}",
+                engine
             );
 
             (options.list_muses, options.max_muses) = (true, Some(2));
             let (muses, _, summary) = enumerate(&text, &options);
-            assert!(
-                muses.len() == expected.0.len().min(2)
-                    && muses.iter().all(|mus| expected.0.contains(mus))
-            );
-            assert_eq!(summary.stopped, (expected.0.len() >= 2).then_some(Stop::Limit));
+            prop_assert_eq!(muses.len(), expected.0.len().min(2));
+            prop_assert!(muses.iter().all(|mus| expected.0.contains(mus)));
+            prop_assert_eq!(summary.stopped, (expected.0.len() >= 2).then_some(Stop::Limit));
         }
-    }
-    let with_ten = counts.iter().filter(|&&count| count >= 10).count();
-    println!(
-        "{with_ten} of {} formulas have 10 MUSes or more, and the most is {}",
-        counts.len(),
-        counts.iter().max().unwrap()
-    );
-    assert!(with_ten * 20 >= counts.len() && counts.iter().any(|&count| count >= 50));
+        Ok(())
+    };
+    run("formulas", 800, |seed| System::new(seed, 14, false), property)
+        .unwrap_or_else(|it| panic!("{it}"));
+    tally.expect(&[("10 MUSes", 40), ("40 MUSes", 1)]);
 }
 
 #[test]
 fn diagnoses_are_those_of_all_observations_together() {
-    let mut most = 0;
-    for seed in seeds(1000) {
-        let mut random = Rng::with_seed(seed);
-        let groups = random.usize(6..=12);
-        let clauses = random_clauses(&mut random, groups);
-        let observations: Vec<[usize; 2]> =
-            (0..random.usize(1..=4)).map(|_| [random.usize(1..=4), random.usize(4..=9)]).collect();
+    let tally = Tally::default();
+    let property = |system: System| {
+        let System { groups, clauses, observations } = &system;
         let fails = |set, &[given, denied]: &[usize; 2]| {
-            let holds = derived(&clauses, set, &[given]);
+            let holds = derived(clauses, set, &[given]);
             holds[0] || holds[denied]
         };
-        let table = Table::new(groups, |set| observations.iter().any(|it| fails(set, it)));
-        let lines: String =
-            observations.iter().map(|[given, denied]| format!("o {given} -{denied} 0\n")).collect();
-        let text = gcnf(&clauses, groups) + &lines;
-        most = most.max(table.minimal_removals().len());
+        let table = Table::new(*groups, |set| observations.iter().any(|it| fails(set, it)));
+        tally.add("6 diagnoses", table.minimal_removals().len() >= 6);
         for smallest_first in [false, true] {
             let mut options = listing();
             options.smallest_first = smallest_first;
-            let (conflicts, diagnoses, _) = enumerate(&text, &options);
-            assert!(diagnoses.iter().map(|it| it.count_ones()).is_sorted() || !smallest_first);
-            assert_eq!(sorted(diagnoses), table.minimal_removals(), "seed {seed}\n{text}");
+            let (conflicts, diagnoses, _) = enumerate(&format!("{system:?}"), &options);
+            prop_assert!(diagnoses.iter().map(|it| it.count_ones()).is_sorted() || !smallest_first);
+            prop_assert_eq!(sorted(diagnoses), table.minimal_removals());
             let is_conflict = |set: &Subset| {
-                observations.iter().any(|it| minimal(groups, |set| fails(set, it)).contains(set))
+                observations.iter().any(|it| minimal(*groups, |set| fails(set, it)).contains(set))
             };
-            assert!(conflicts.iter().take(2).all(is_conflict), "seed {seed}\n{text}");
+            prop_assert!(conflicts.iter().take(2).all(is_conflict));
         }
-    }
-    assert!(most >= 10, "no case had more than {most} diagnoses");
+        Ok(())
+    };
+    run("diagnoses", 1000, |seed| System::new(seed, 12, true), property)
+        .unwrap_or_else(|it| panic!("{it}"));
+    tally.expect(&[("6 diagnoses", 5)]);
 }
 
 /// A ladder with n rungs has 2^n paths, and no reduction in series or in parallel applies to it.

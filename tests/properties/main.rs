@@ -1,15 +1,24 @@
-//! Seeded random ontologies and Horn formulas, against brute force.
+//! Seeded random ontologies and Horn formulas, against an oracle and brute force.
 //!
-//! `ELPIN_SEEDS=N` runs N times as many cases.
+//! `ELPIN_SEEDS=N` runs N times as many cases, and `ELPIN_FAMILY=NAME` those of one family.
 
 mod brute_force;
+mod case;
+mod checks;
+#[path = "../support/claims.rs"]
+mod claims;
 mod formulas;
-mod generator;
+mod hierarchies;
+#[path = "../support/logic.rs"]
+mod logic;
 mod minas;
-#[path = "../support/oracle.rs"]
+#[path = "../support/oracle/mod.rs"]
 mod oracle;
+mod random;
 mod repairs;
+mod runner;
 mod steps;
+mod yardstick;
 
 use elpin::{Engine, Extractor};
 
@@ -23,9 +32,3 @@ const METHODS: [(Engine, Extractor); 8] = [
     (Engine::Zdd, Extractor::Insertion),
     (Engine::Ocus, Extractor::Insertion),
 ];
-
-fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..count
-        * std::env::var("ELPIN_SEEDS")
-            .map_or(1, |factor| factor.parse().expect("ELPIN_SEEDS is a number"))
-}

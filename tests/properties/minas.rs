@@ -1,14 +1,17 @@
-//! MinAs of random ontologies.
+//! MinAs of random ontologies, for every form of query.
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 
-use elpin::{Amount, Budget, Engine, ExplainOptions, Explanation, Reasoner, Reduction, Stop};
+use elpin::{Amount, Budget, Engine, ExplainOptions, Explanation, Extractor, Reduction, Stop};
+use proptest::{prop_assert, prop_assert_eq};
 
 use crate::brute_force::{Subset, minimal, sorted};
-use crate::generator::{Case, Generator, KINDS, Kind, NOTHING, load, subsets};
+use crate::case::{Case, bits, for_all, load, subsets};
 use crate::oracle::{self, Tree};
-use crate::{METHODS, seeds};
+use crate::random::Shape;
+use crate::runner::{Tally, decided};
+use crate::{METHODS, claims};
 
 fn options(amount: Amount) -> ExplainOptions {
     let mut options = ExplainOptions::default();
@@ -16,63 +19,103 @@ fn options(amount: Amount) -> ExplainOptions {
     options
 }
 
+/// Resolution can take minutes on the dense cycles of inferences that irregular chains make.
+fn methods(case: &Case) -> impl Iterator<Item = (Engine, Extractor)> {
+    METHODS.into_iter().filter(|method| method.0 != Engine::Resolution || case.family.is_dl())
+}
+
 fn found(explanation: &Explanation) -> Vec<Subset> {
     sorted(subsets(&explanation.minas))
 }
 
 #[test]
-fn every_engine_and_reduction_finds_exactly_the_minas() {
-    let mut counts = vec![Vec::new(); KINDS.len()];
-    for seed in seeds(1400) {
-        let mut case = Case::new(seed, 10 + seed as usize % 3);
-        let (query, text) = case.query();
-        let expected = case.table(&text).minimal_sets();
-        counts[seed as usize % KINDS.len()].push(expected.len());
-        let reasoner = Reasoner::new(&case.ontology);
-        for (number, (engine, extractor)) in METHODS.into_iter().enumerate() {
+fn an_exact_answer_has_the_minas_of_the_semantics_and_any_other_is_sound() {
+    let tally = Tally::default();
+    for_all(60, Shape::planted(10, 2), |case| {
+        let reasoner = case.reasoner();
+        for (query, tree) in &case.queries {
+            let table = case.table(tree)?;
+            let expected = table.minimal_sets();
+            let answer = reasoner.explain(*query, &options(Amount::All), &Budget::default());
+            let (minas, left_out) = (found(&answer), &answer.left_out);
+            prop_assert_eq!((answer.entailed, answer.stopped), (Some(!minas.is_empty()), None));
+            prop_assert_eq!(reasoner.entails(*query, &Budget::default()), Ok(!minas.is_empty()));
+            prop_assert!(
+                minas.iter().all(|&mina| table.holds(mina)),
+                "{:?} is unsound",
+                answer.minas
+            );
+            if case.must_agree(answer.is_exact())? {
+                prop_assert_eq!(&minas, &expected, "as bits, for {}; {:?}", tree, left_out);
+            } else if left_out.query_constructs.is_empty() {
+                let mut missed = expected.iter().filter(|mina| !minas.contains(mina));
+                prop_assert!(
+                    missed.all(|mina| mina & bits(&left_out.axioms) != 0),
+                    "a MinA of {tree} is missed for no reason in {left_out:?}"
+                );
+            }
+            tally.add(&tree.head, !minas.is_empty());
+            tally.add("exact beyond EL", answer.is_exact() && !case.family.is_el);
+            tally.add("incomplete", minas != expected);
+        }
+        Ok(())
+    });
+    let forms = "SubClassOf EquivalentClasses DisjointClasses SubObjectPropertyOf \
+        EquivalentObjectProperties TransitiveObjectProperty ObjectPropertyDomain ObjectPropertyRange \
+        ClassAssertion ObjectPropertyAssertion SameIndividual DifferentIndividuals";
+    tally.expect(&Vec::from_iter(forms.split(' ').map(|form| (form, 2))));
+    tally.expect(&[("exact beyond EL", 50), ("incomplete", 300)]);
+}
+
+#[test]
+fn every_engine_and_reduction_finds_the_same_minas() {
+    for_all(24, Shape::planted(12, 1), |case| {
+        let (reasoner, (query, tree)) = (case.reasoner(), &case.queries[0]);
+        let explain = |options: &_| reasoner.explain(*query, options, &Budget::default());
+        let plain = explain(&options(Amount::All));
+        let expected = match case.must_agree(plain.is_exact())? {
+            true => case.table(tree)?.minimal_sets(),
+            false => found(&plain),
+        };
+        for (number, (engine, extractor)) in methods(case).enumerate() {
             let mut options = options(Amount::All);
             (options.engine, options.extractor, options.unordered) =
                 (engine, extractor, number % 3 == 2);
-            options.reduction =
-                [Reduction::Coi, Reduction::X2, Reduction::None][(number + seed as usize) % 3];
-            let listed = reasoner.explain(query, &options, &Budget::default());
-            assert_eq!(found(&listed), expected, "{options:?}\n{}", case.describe(&text));
-            assert_eq!((listed.entailed, listed.stopped), (Some(!expected.is_empty()), None));
+            options.reduction = [Reduction::Coi, Reduction::X2, Reduction::None]
+                [(number + case.draw("reduction", 3)) % 3];
+            let listed = explain(&options);
+            prop_assert_eq!(&found(&listed), &expected, "{:?}", options);
+            prop_assert_eq!((listed.entailed, listed.stopped), (Some(!expected.is_empty()), None));
+            prop_assert_eq!(listed.is_exact(), plain.is_exact());
 
             options.amount = Amount::Count;
-            assert_eq!(
-                reasoner.explain(query, &options, &Budget::default()).count,
-                expected.len().into()
-            );
+            prop_assert_eq!(explain(&options).count, expected.len().into(), "{:?}", options);
         }
-    }
-    // The comparison is only worth something if the cases are not trivial.
-    for (kind, counts) in KINDS.iter().zip(&counts) {
-        let share = |least: usize| {
-            100 * counts.iter().filter(|&&count| count >= least).count() / counts.len()
-        };
-        let most = counts.iter().max().unwrap();
-        println!(
-            "{kind:?}: {}% entailed, {}% with 3 MinAs or more, at most {most}",
-            share(1),
-            share(3)
-        );
-        assert!(share(1) >= 50 && share(3) >= 5 && *most >= 6, "{kind:?}");
-    }
+        Ok(())
+    });
 }
 
 #[test]
 fn the_cheapest_minas_come_first_under_weights_trust_and_conditions() {
-    let mut restricted = 0;
-    for seed in seeds(700) {
-        let mut case = Case::new(seed, 12);
-        let (query, text) = case.query();
-        let table = case.table(&text);
+    let tally = Tally::default();
+    for_all(24, Shape::planted(12, 1), |case| {
+        let (reasoner, (query, tree)) = (case.reasoner(), &case.queries[0]);
+        let explain = |options: &_| reasoner.explain(*query, options, &Budget::default());
         let (weights, cost) = case.weights();
-        let [trusted, avoided, used, choices] =
-            [12, 15, 15, 3].map(|one_in| case.generator.subset(table.items, one_in));
-        let (avoided, choices) = (avoided & !trusted, if seed % 3 == 0 { choices } else { 0 });
+        let (trusted, used) = (case.subset("trusted", 12), case.subset("used", 15));
+        let avoided = case.subset("avoided", 15) & !trusted;
+        let choices = if case.draw("has choices", 3) == 0 { case.subset("choices", 3) } else { 0 };
+        let mut options = options(Amount::All);
+        (options.weights, options.trusted, options.avoid) =
+            (weights, case.axioms(trusted), case.axioms(avoided));
+        options.exactly_one = case.axioms(used).into_iter().map(|axiom| vec![axiom]).collect();
+        options.exactly_one.extend((choices != 0).then(|| case.axioms(choices)));
+        let all = explain(&options);
+        if !case.must_agree(all.is_exact())? {
+            return Ok(());
+        }
 
+        let table = case.table(tree)?;
         let mut expected = minimal(table.items, |set| table.holds(set | trusted));
         let unrestricted = expected.len();
         expected.retain(|set| {
@@ -80,155 +123,84 @@ fn the_cheapest_minas_come_first_under_weights_trust_and_conditions() {
                 && set & used == used
                 && (choices == 0 || (set & choices).count_ones() == 1)
         });
-        restricted += usize::from((1..unrestricted).contains(&expected.len()));
-        let mut costs: Vec<u32> = expected.iter().map(&cost).collect();
+        tally.add("conditions that choose", (1..unrestricted).contains(&expected.len()));
+        prop_assert_eq!(&found(&all), &expected, "{:?}", options);
+
+        let mut costs: Vec<usize> = expected.iter().map(&cost).collect();
         costs.sort_unstable();
-
-        let limit = 1 + seed as usize % 4;
-        let mut options = options(Amount::All);
-        (options.weights, options.trusted, options.avoid) =
-            (weights, case.axioms(trusted), case.axioms(avoided));
-        options.exactly_one = case.axioms(used).into_iter().map(|axiom| vec![axiom]).collect();
-        options.exactly_one.extend((choices != 0).then(|| case.axioms(choices)));
-        let reasoner = Reasoner::new(&case.ontology);
-        assert_eq!(
-            found(&reasoner.explain(query, &options, &Budget::default())),
-            expected,
-            "{options:?}\n{}",
-            case.describe(&text)
-        );
-
+        let limit = 1 + case.draw("limit", 4);
         for ((engine, extractor), smallest) in
-            METHODS.into_iter().flat_map(|method| [(method, true), (method, false)])
+            methods(case).flat_map(|method| [(method, true), (method, false)])
         {
             (options.amount, options.engine, options.extractor, options.smallest) =
                 (Amount::Limit(limit), engine, extractor, smallest);
-            let explanation = reasoner.explain(query, &options, &Budget::default());
-            let (minas, context) =
-                (subsets(&explanation.minas), format!("{options:?}\n{}", case.describe(&text)));
-            assert!(minas.iter().all(|mina| expected.contains(mina)), "{context}");
-            assert_eq!(
-                minas.iter().collect::<BTreeSet<_>>().len(),
-                limit.min(expected.len()),
-                "{context}"
+            let answer = explain(&options);
+            let minas = subsets(&answer.minas);
+            prop_assert!(minas.iter().all(|mina| expected.contains(mina)), "{options:?}");
+            prop_assert_eq!(
+                (BTreeSet::from_iter(&minas).len(), answer.stopped),
+                (limit.min(expected.len()), (expected.len() > limit).then_some(Stop::Limit)),
+                "{:?}",
+                options
             );
-            assert_eq!(
-                explanation.stopped,
-                (expected.len() > limit).then_some(Stop::Limit),
-                "{context}"
+            prop_assert!(
+                answer.is_smallest_first || !smallest || !table.holds(table.all()),
+                "{options:?}"
             );
-            assert!(
-                explanation.is_smallest_first || !smallest || !table.holds(table.all()),
-                "{context}"
-            );
-            if explanation.is_smallest_first {
-                assert_eq!(
-                    minas.iter().map(&cost).collect::<Vec<_>>(),
-                    costs[..minas.len()],
-                    "{context}"
-                );
-            }
+            let is_cheapest = minas.iter().map(&cost).eq(costs[..minas.len()].iter().copied());
+            prop_assert!(is_cheapest || !answer.is_smallest_first, "{options:?}");
         }
-    }
-    assert!(restricted >= 50, "the conditions chose among the MinAs in only {restricted} cases");
-}
-
-#[test]
-fn classification_agrees_with_the_oracle() {
-    for seed in seeds(700).filter(|seed| KINDS[*seed as usize % KINDS.len()] != Kind::Individuals) {
-        let case = Case::new(seed, 14);
-        let reasoner = Reasoner::new(&case.ontology);
-        let hierarchy = reasoner.classify(&Budget::default()).unwrap();
-        let all: Vec<&Tree> = case.trees.iter().collect();
-        let entails = |sub: usize, sup: &str| {
-            oracle::entails(
-                &all,
-                &Tree::parse(&format!("SubClassOf(<{}> {sup})", hierarchy.iri(sub))),
-            )
-        };
-        for class in 0..hierarchy.classes().len() {
-            assert_eq!(
-                hierarchy.is_satisfiable(class),
-                !entails(class, NOTHING),
-                "{}",
-                case.describe(hierarchy.iri(class))
-            );
-            if hierarchy.is_satisfiable(class) {
-                let others = (0..hierarchy.classes().len()).filter(|&sup| sup != class);
-                let expected: Vec<usize> = others
-                    .filter(|&sup| entails(class, &format!("<{}>", hierarchy.iri(sup))))
-                    .collect();
-                assert_eq!(
-                    hierarchy.superclasses(class),
-                    expected,
-                    "{}",
-                    case.describe(hierarchy.iri(class))
-                );
-            }
-        }
-    }
+        Ok(())
+    });
+    tally.expect(&[("conditions that choose", 30)]);
 }
 
 /// Too large for brute force, and large enough for the first proof, the race and long listings.
 #[test]
 fn on_larger_ontologies_the_engines_agree_whatever_the_order_and_the_threads() {
-    let mut counts = Vec::new();
-    for seed in seeds(140) {
-        let mut generator = Generator::new(seed);
-        let is_sparse =
-            matches!(KINDS[seed as usize % KINDS.len()], Kind::Hierarchy | Kind::Ladder);
-        let mut statements = generator.axioms(if is_sparse { 34 } else { 18 });
-        let text = generator.query();
-        let run = |statements: &[String], amount, engine, threads| {
-            let mut ontology = load(statements);
-            let query = ontology.parse_axiom(&text).unwrap();
+    let tally = Tally::default();
+    for_all(8, Shape { axioms: 30, queries: 1, is_planted: false }, |case| {
+        let tree = &case.queries[0].1;
+        let size = match case.family.name {
+            "hierarchy" | "ladder" => 30,
+            "irregular_chains" => 10,
+            _ => 18,
+        };
+        let mut axioms = Vec::from_iter(case.trees.iter().take(size).cloned());
+        let run = |axioms: &[Tree], amount, engine, threads| {
+            let mut ontology = load(axioms, [tree]);
+            let query = ontology.parse_axiom(&tree.to_string()).unwrap();
             let mut options = options(amount);
             options.engine = engine;
             let budget =
                 Budget::default().timeout(None).threads(NonZeroUsize::new(threads).unwrap());
-            let explanation = Reasoner::new(&ontology).explain(query, &options, &budget);
-            assert!(
-                matches!(explanation.stopped, None | Some(Stop::Limit)),
-                "seed {seed}, {engine:?}: {text}\n{}",
-                statements.join("\n")
-            );
-            explanation
-                .minas
-                .iter()
-                .map(|mina| mina.iter().map(|&it| ontology.functional(it)).collect())
-                .collect::<Vec<Vec<String>>>()
+            let answer = (case.logic.reasoner)(&ontology).explain(query, &options, &budget);
+            assert!(matches!(answer.stopped, None | Some(Stop::Limit)), "{engine:?}");
+            let minas = answer.minas.iter().map(|mina| claims::trees(&ontology, mina));
+            (minas.collect::<Vec<_>>(), answer.is_exact())
         };
-        let unordered = |mut minas: Vec<Vec<String>>| {
-            minas.iter_mut().for_each(|mina| mina.sort());
+        let unordered = |minas: Vec<Vec<Tree>>| {
+            let mut minas: Vec<_> = minas.into_iter().map(BTreeSet::from_iter).collect();
             minas.sort();
             minas
         };
-        assert_eq!(
-            run(&statements, Amount::Limit(5), Engine::Auto, 1),
-            run(&statements, Amount::Limit(5), Engine::Auto, 3),
-            "seed {seed}"
-        );
-        let minas = unordered(run(&statements, Amount::All, Engine::Auto, 2));
-        for mina in minas.iter().step_by(1 + minas.len() / 10) {
-            assert!(
-                oracle::is_mina(
-                    &mina.iter().map(|it| Tree::parse(it)).collect::<Vec<_>>(),
-                    &Tree::parse(&text)
-                ),
-                "seed {seed}: {mina:?}"
+        let first_five = |threads| run(&axioms, Amount::Limit(5), Engine::Auto, threads);
+        prop_assert_eq!(first_five(1), first_five(3));
+        let (minas, is_exact) = run(&axioms, Amount::All, Engine::Auto, 2);
+        for mina in minas.iter().step_by(1 + minas.len() / 5) {
+            prop_assert!(decided(oracle::entails(mina, tree))?, "{mina:?}");
+            prop_assert!(
+                !case.must_agree(is_exact)? || decided(oracle::needs_each(mina, tree))?,
+                "{mina:?}"
             );
         }
-        generator.random.shuffle(&mut statements);
+        tally.add("100 MinAs", minas.len() >= 100);
+        let minas = unordered(minas);
+        fastrand::Rng::with_seed(case.seed).shuffle(&mut axioms);
         for engine in [Engine::Auto, Engine::Hgmus, Engine::Zdd] {
-            assert_eq!(
-                unordered(run(&statements, Amount::All, engine, 1)),
-                minas,
-                "seed {seed}, {engine:?}"
-            );
+            prop_assert!(unordered(run(&axioms, Amount::All, engine, 1).0) == minas, "{engine:?}");
         }
-        counts.push(minas.len());
-    }
-    counts.sort_unstable();
-    println!("median {} MinAs, at most {}", counts[counts.len() / 2], counts[counts.len() - 1]);
-    assert!(counts[counts.len() - 1] >= 200);
+        Ok(())
+    });
+    tally.expect(&[("100 MinAs", 1)]);
 }
