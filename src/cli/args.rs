@@ -23,7 +23,8 @@ Exit status:
   0  answered; the check passed
   1  not entailed; the check failed; no repair exists
   2  bad input or usage
-  3  stopped by time, memory, Ctrl-C or SIGTERM; what was found has been printed";
+  3  stopped by time, memory, Ctrl-C or SIGTERM; what was found has been printed;
+     with check --require-exact, also a pass that is not exact";
 
 /// Tells why an OWL 2 EL ontology entails something, and how to fix it.
 #[derive(Parser)]
