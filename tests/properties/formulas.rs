@@ -7,7 +7,7 @@ use fastrand::Rng;
 use proptest::{prop_assert, prop_assert_eq};
 
 use crate::METHODS;
-use crate::brute_force::{Subset, Table, minimal, sorted, subset};
+use crate::brute_force::{Subset, Table, members, sorted, subset};
 use crate::runner::{Shrink, Tally, run, without_one};
 
 /// Group 0 is hard. Atom 0 as a head is "false".
@@ -203,10 +203,11 @@ fn diagnoses_are_those_of_all_observations_together() {
             let (conflicts, diagnoses, _) = enumerate(&format!("{system:?}"), &options);
             prop_assert!(diagnoses.iter().map(|it| it.count_ones()).is_sorted() || !smallest_first);
             prop_assert_eq!(sorted(diagnoses), table.minimal_removals());
-            let is_conflict = |set: &Subset| {
-                observations.iter().any(|it| minimal(*groups, |set| fails(set, it)).contains(set))
+            let is_conflict = |&set: &Subset| {
+                let needs_each = |it| members(set).all(|group| !fails(set & !(1 << group), it));
+                observations.iter().any(|it| fails(set, it) && needs_each(it))
             };
-            prop_assert!(conflicts.iter().take(2).all(is_conflict));
+            prop_assert!(conflicts.iter().all(is_conflict));
         }
         Ok(())
     };

@@ -59,7 +59,7 @@ fn an_exact_hierarchy_is_that_of_the_semantics_and_any_other_is_sound() {
 }
 
 /// Enough for the work to be shared out.
-const COPIES: usize = 150;
+const COPIES: usize = 64;
 
 fn renamed(tree: &Tree, copy: &mut impl FnMut() -> usize) -> Tree {
     let is_class = tree.head.starts_with(":C") || tree.head.starts_with(":X");

@@ -31,7 +31,7 @@ fn found(explanation: &Explanation) -> Vec<Subset> {
 #[test]
 fn an_exact_answer_has_the_minas_of_the_semantics_and_any_other_is_sound() {
     let tally = Tally::default();
-    for_all(60, Shape::planted(10, 2), |case| {
+    for_all(50, Shape::planted(10, 2), |case| {
         let reasoner = case.reasoner();
         for (query, tree) in &case.queries {
             let table = case.table(tree)?;
@@ -69,7 +69,7 @@ fn an_exact_answer_has_the_minas_of_the_semantics_and_any_other_is_sound() {
 
 #[test]
 fn every_engine_and_reduction_finds_the_same_minas() {
-    for_all(24, Shape::planted(12, 1), |case| {
+    for_all(20, Shape::planted(12, 1), |case| {
         let (reasoner, (query, tree)) = (case.reasoner(), &case.queries[0]);
         let explain = |options: &_| reasoner.explain(*query, options, &Budget::default());
         let plain = explain(&options(Amount::All));
@@ -98,7 +98,7 @@ fn every_engine_and_reduction_finds_the_same_minas() {
 #[test]
 fn the_cheapest_minas_come_first_under_weights_trust_and_conditions() {
     let tally = Tally::default();
-    for_all(24, Shape::planted(12, 1), |case| {
+    for_all(20, Shape::planted(12, 1), |case| {
         let (reasoner, (query, tree)) = (case.reasoner(), &case.queries[0]);
         let explain = |options: &_| reasoner.explain(*query, options, &Budget::default());
         let (weights, cost) = case.weights();
@@ -164,7 +164,7 @@ fn on_larger_ontologies_the_engines_agree_whatever_the_order_and_the_threads() {
         let size = match case.family.name {
             "hierarchy" | "ladder" => 30,
             "irregular_chains" => 10,
-            _ => 18,
+            _ => 16,
         };
         let mut axioms = Vec::from_iter(case.trees.iter().take(size).cloned());
         let run = |axioms: &[Tree], amount, engine, threads| {

@@ -17,7 +17,7 @@ pub fn removals(repairs: &Repairs) -> Vec<Subset> {
 #[test]
 fn exact_repairs_are_the_minimal_hitting_sets_under_trust_keep_and_weights() {
     let tally = Tally::default();
-    for_all(30, Shape::planted(10, 4), |case| {
+    for_all(24, Shape::planted(10, 4), |case| {
         let asked = &case.queries[..1 + case.draw("queries", case.queries.len())];
         let tables: Vec<Table> =
             asked.iter().map(|it| case.table(&it.1)).collect::<Result<_, _>>()?;

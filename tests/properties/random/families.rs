@@ -324,20 +324,25 @@ const SELF: &[Rule] = &[
     ('x', 1, "SubObjectPropertyOf(ObjectPropertyChain($r $r) $r)"),
 ];
 
+/// A key needs many things at once, so most patterns agree on their names.
 const KEYS: &[Rule] = &[
-    ('X', 6, "HasKey($A ($r) ())"),
-    ('X', 6, "HasKey($A () ($d))"),
-    ('X', 2, "HasKey($E ($r) ($d))"),
-    ('x', 12, "ClassAssertion($A $i)"),
-    ('x', 10, "ObjectPropertyAssertion($r $i $i)"),
-    ('x', 10, "DataPropertyAssertion($d $i \"1\"^^xsd:integer)"),
+    ('X', 10, "HasKey($A (:r0) ())"),
+    ('X', 10, "HasKey($A () (:d0))"),
+    ('X', 4, "HasKey($E ($r) ($d))"),
+    ('X', 4, "HasKey($E () ($d))"),
+    ('x', 14, "ClassAssertion($A :i0)"),
+    ('x', 14, "ClassAssertion($A :i1)"),
+    ('x', 6, "ObjectPropertyAssertion(:r0 $i :i2)"),
+    ('x', 3, "ObjectPropertyAssertion($r $i $i)"),
+    ('x', 8, "DataPropertyAssertion(:d0 $i \"1\"^^xsd:integer)"),
+    ('x', 2, "DataPropertyAssertion($d $i $v)"),
     ('x', 2, "SubClassOf($A DataSomeValuesFrom($d DataOneOf($v $v)))"),
-    ('x', 2, "SubClassOf($A DataHasValue($d $v))"),
-    ('x', 2, "SubClassOf($A ObjectHasValue($r $i))"),
+    ('x', 6, "SubClassOf($A DataHasValue(:d0 \"1\"^^xsd:integer))"),
+    ('x', 6, "SubClassOf($A ObjectHasValue(:r0 :i2))"),
     ('x', 1, "DifferentIndividuals($i $i)"),
-    ('Q', 30, "SameIndividual($i $i)"),
-    ('Q', 15, "ClassAssertion($A $i)"),
-    ('Q', 3, "HasKey($A ($r) ($d))"),
+    ('Q', 50, "SameIndividual(:i0 :i1)"),
+    ('Q', 20, "ClassAssertion($A $i)"),
+    ('Q', 6, "HasKey($A ($r) ($d))"),
 ];
 
 const DATA: &[Rule] = &[
