@@ -32,6 +32,7 @@ impl Formula {
         self.cone_with(&self.definitions())
     }
 
+    /// As [`Formula::cone`], for callers that take many cones of one formula.
     pub(super) fn cone_with(&self, definitions: &Lists<ClauseId>) -> (Formula, Vec<Var>) {
         let mut names = vec![UNSEEN; self.vars];
         let mut selectors = Vec::with_capacity(self.selectors);
@@ -61,5 +62,38 @@ impl Formula {
             }
         }
         (cone, selectors)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn settling_keeps_what_each_subset_derives_and_only_clauses_that_can_fire() {
+        naive::check((naive::formula(), naive::set()), |(formula, mut fixed)| {
+            fixed.retain(|&it| formula.is_selector(it));
+            let (settled, all) = (formula.settled(&fixed), Vec::from_iter(formula.all_selectors()));
+            for set in naive::subsets(&all) {
+                assert_eq!(
+                    naive::derives(&settled, &set),
+                    naive::derives(&formula, &[&set[..], &fixed].concat())
+                );
+            }
+            let holds = naive::closure(&settled, &all);
+            assert!(
+                settled.bodies.items().iter().all(|&it| holds[it.index()] && it != formula.goal)
+            );
+        });
+    }
+
+    #[test]
+    fn the_cone_has_the_same_muses() {
+        naive::check(naive::formula(), |formula| {
+            let (cone, names) = formula.cone();
+            assert_eq!(naive::renamed(&naive::muses(&cone), &names), naive::muses(&formula));
+        });
+        assert_eq!(naive::parsed("G:a X:bG").cone().0, naive::parsed("G:a"));
     }
 }

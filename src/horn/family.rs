@@ -7,6 +7,7 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::Var;
+use crate::collections::id_type;
 
 /// A number of MinAs or repairs. It is exact, however large.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,19 +36,24 @@ impl fmt::Display for Count {
     }
 }
 
+id_type! {
+    /// A branch of a family, or one of its two ends.
+    pub(crate) struct BranchId
+}
+
 /// The sets of `with`, each with `var` added if there is one, and those of `without`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Branch {
     pub var: Option<Var>,
-    pub with: u32,
-    pub without: u32,
+    pub with: BranchId,
+    pub without: BranchId,
 }
 
 /// Each path from the root to `UNIT` is a different set. Branches point only to earlier ones.
 #[derive(Clone, Debug)]
 pub(crate) struct Family {
     branches: Vec<Branch>,
-    pub root: u32,
+    pub root: BranchId,
 }
 
 impl Default for Family {
@@ -60,9 +66,9 @@ impl Default for Family {
 
 impl Family {
     /// No set.
-    pub const EMPTY: u32 = 0;
+    pub const EMPTY: BranchId = BranchId(0);
     /// The empty set alone.
-    pub const UNIT: u32 = 1;
+    pub const UNIT: BranchId = BranchId(1);
 
     pub fn of(set: &[Var]) -> Self {
         let mut family = Self::default();
@@ -74,14 +80,15 @@ impl Family {
         self.root == Self::EMPTY
     }
 
-    pub fn branch(&mut self, var: Option<Var>, with: u32, without: u32) -> u32 {
+    pub fn branch(&mut self, var: Option<Var>, with: BranchId, without: BranchId) -> BranchId {
         if with == Self::EMPTY {
             return without;
         } else if var.is_none() && without == Self::EMPTY {
             return with;
         }
+        debug_assert!(with.max(without).index() < self.branches.len());
         self.branches.push(Branch { var, with, without });
-        self.branches.len() as u32 - 1
+        BranchId::at(self.branches.len() - 1)
     }
 
     /// Adds a set that is not in the family yet.
@@ -97,11 +104,12 @@ impl Family {
     pub fn remove(&mut self, set: &[Var]) {
         let (mut path, mut at) = (Vec::new(), self.root);
         while at > Self::UNIT {
-            let branch = self.branches[at as usize];
+            let branch = self.branches[at.index()];
             let is_taken = branch.var.is_some_and(|var| set.binary_search(&var).is_ok());
             path.push((branch, is_taken));
             at = if is_taken { branch.with } else { branch.without };
         }
+        debug_assert!(at == Self::UNIT && path.iter().filter(|step| step.1).count() == set.len());
         self.root = path.into_iter().rev().fold(Self::EMPTY, |rest, (branch, is_taken)| {
             let (with, without) =
                 if is_taken { (rest, branch.without) } else { (branch.with, rest) };
@@ -132,14 +140,14 @@ impl Family {
     pub fn graft(
         &mut self,
         other: &Family,
-        end: u32,
-        mut copy: impl FnMut(&mut Family, Branch) -> u32,
-    ) -> u32 {
+        end: BranchId,
+        mut copy: impl FnMut(&mut Family, Branch) -> BranchId,
+    ) -> BranchId {
         self.branches.reserve(other.branches.len());
         let copies = other.fold(Self::EMPTY, end, |var, &with, &without| {
             copy(self, Branch { var, with, without })
         });
-        copies[other.root as usize]
+        copies[other.root.index()]
     }
 
     /// The sets that hold exactly one of `choices`.
@@ -155,7 +163,7 @@ impl Family {
             };
             [0, 1].map(|chosen| kept.branch(var, with[chosen], without[chosen]))
         });
-        Family { root: versions[self.root as usize][1], ..kept }
+        Family { root: versions[self.root.index()][1], ..kept }
     }
 
     /// A value for each branch, from those of the two that it points to.
@@ -168,18 +176,15 @@ impl Family {
         let mut values = Vec::with_capacity(self.branches.len());
         values.extend([empty, unit]);
         for branch in &self.branches[2..] {
-            let value = combine(
-                branch.var,
-                &values[branch.with as usize],
-                &values[branch.without as usize],
-            );
+            let value =
+                combine(branch.var, &values[branch.with.index()], &values[branch.without.index()]);
             values.push(value);
         }
         values
     }
 
     pub fn count(&self) -> Count {
-        let root = self.root as usize;
+        let root = self.root.index();
         match self.fold(0, 1, |_, with: &u64, without| with.saturating_add(*without))[root] {
             u64::MAX => {
                 Count(self.fold(BigUint::ZERO, 1u8.into(), |_, a, b| a + b).swap_remove(root))
@@ -194,7 +199,7 @@ impl Family {
         while let Some((mut at, length)) = open.pop() {
             set.truncate(length);
             while at > Self::UNIT {
-                let branch = self.branches[at as usize];
+                let branch = self.branches[at.index()];
                 if branch.without != Self::EMPTY {
                     open.push((branch.without, set.len()));
                 }
@@ -217,24 +222,20 @@ impl Family {
         let mut cells: Vec<(Var, Option<usize>)> = Vec::new();
         let mut open = BinaryHeap::new();
         if !self.is_empty() {
-            open.push(Reverse((least[self.root as usize], None, self.root)));
+            open.push(Reverse((least[self.root.index()], None, self.root)));
         }
         std::iter::from_fn(move || {
             let Reverse((total, mut last, mut at)) = open.pop()?;
             while at != Self::UNIT {
-                let branch = self.branches[at as usize];
-                let so_far = total - least[at as usize];
+                let branch = self.branches[at.index()];
+                let so_far = total - least[at.index()];
                 let extended = branch.var.map_or(last, |var| {
                     cells.push((var, last));
                     Some(cells.len() - 1)
                 });
                 let mut ways = [
-                    (
-                        so_far + cost(branch.var) + least[branch.with as usize],
-                        extended,
-                        branch.with,
-                    ),
-                    (so_far.saturating_add(least[branch.without as usize]), last, branch.without),
+                    (so_far + cost(branch.var) + least[branch.with.index()], extended, branch.with),
+                    (so_far.saturating_add(least[branch.without.index()]), last, branch.without),
                 ];
                 ways.sort_by_key(|way| way.0);
                 if ways[1].2 != Self::EMPTY {
@@ -248,5 +249,58 @@ impl Family {
                     .collect(),
             )
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive::{self, Sets};
+
+    fn listed(sets: &Sets) -> Family {
+        let mut family = Family::default();
+        sets.iter().for_each(|set| family.insert(set));
+        family
+    }
+
+    #[test]
+    fn counting_ranking_and_filtering_agree_with_a_list() {
+        naive::check(
+            (naive::antichain(), naive::costs(), naive::set()),
+            |(mut sets, costs, choices)| {
+                let family = listed(&sets);
+                assert_eq!(family.count(), sets.len().into());
+                let ranked: Vec<Vec<Var>> =
+                    family.cheapest_first(&costs).map(|set| naive::sorted(&set)).collect();
+                assert!(
+                    ranked.is_sorted_by_key(|set| naive::cost(set, &costs))
+                        && ranked.len() == sets.len()
+                );
+                assert_eq!(Sets::from_iter(ranked), sets);
+                sets.retain(|set| set.iter().filter(|it| choices.contains(it)).count() == 1);
+                assert_eq!(naive::sets_of(&family.with_exactly_one(&choices)), sets);
+            },
+        );
+    }
+
+    #[test]
+    fn a_product_joins_each_set_with_each() {
+        naive::check((naive::antichain(), naive::antichain()), |(first, second)| {
+            let names: Vec<Var> = (naive::UNIVERSE..2 * naive::UNIVERSE).map(Var::at).collect();
+            let mut product = listed(&first);
+            product.multiply(&listed(&second).renamed(&names));
+            let second = naive::renamed(&second, &names);
+            let pairs = first.iter().flat_map(|a| second.iter().map(move |b| [&a[..], b].concat()));
+            assert_eq!(naive::sets_of(&product), pairs.collect());
+        });
+    }
+
+    #[test]
+    fn a_count_is_exact_beyond_64_bits() {
+        let mut family = Family::of(&[]);
+        (0..70).for_each(|at| {
+            family.multiply(&listed(&[vec![Var(2 * at)], vec![Var(2 * at + 1)]].into()))
+        });
+        assert_eq!(family.count().to_string(), (1u128 << 70).to_string());
     }
 }

@@ -1,6 +1,6 @@
 //! A group Horn formula: definite clauses over selectors and conclusions, and one goal.
 
-use crate::collections::{Lists, id_type};
+use crate::collections::{Lists, Stamps, id_type};
 
 id_type! {
     /// A propositional variable. A formula's selectors come before its conclusions.
@@ -62,6 +62,26 @@ impl Formula {
 
     pub fn all_selectors(&self) -> impl DoubleEndedIterator<Item = Var> + Clone + use<> {
         (0..self.selectors).map(Var::at)
+    }
+
+    /// The selectors that are not in `set`.
+    pub fn selectors_but(&self, set: &[Var]) -> impl Iterator<Item = Var> + use<> {
+        let mut is_out = vec![false; self.selectors];
+        set.iter().for_each(|selector| is_out[selector.index()] = true);
+        self.all_selectors().filter(move |selector| !is_out[selector.index()])
+    }
+
+    /// Whether every variable is in range, no selector is a head, and no body repeats a variable.
+    pub fn is_well_formed(&self) -> bool {
+        let mut in_body = Stamps::new(self.vars);
+        let mut clause_is = |(head, body): (Var, &[Var])| {
+            in_body.clear();
+            (self.selectors..self.vars).contains(&head.index())
+                && body.iter().all(|var| var.index() < self.vars && in_body.insert(var.index()))
+        };
+        self.goal.index() < self.vars
+            && self.heads.len() == self.bodies.len()
+            && self.clauses().all(&mut clause_is)
     }
 
     pub fn clauses(&self) -> impl Iterator<Item = (Var, &[Var])> + Clone {

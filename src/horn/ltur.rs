@@ -31,6 +31,7 @@ pub(crate) struct Ltur<'a> {
 impl<'a> Ltur<'a> {
     /// Starts with what follows from no selector.
     pub fn new(formula: &'a Formula) -> Self {
+        debug_assert!(formula.is_well_formed());
         let mut ltur = Self {
             formula,
             occurrences: formula.occurrences(),
@@ -73,6 +74,16 @@ impl<'a> Ltur<'a> {
         self.exhaust();
     }
 
+    /// Keeps a clause that has not fired from firing.
+    pub fn disable(&mut self, clause: ClauseId) {
+        self.missing[clause.index()] += 1;
+    }
+
+    /// Takes back [`Ltur::disable`], once what was assumed since has been undone.
+    pub fn enable(&mut self, clause: ClauseId) {
+        self.missing[clause.index()] -= 1;
+    }
+
     /// Whether the goal follows once `vars` are added. They are taken back.
     pub fn entails(&mut self, vars: impl IntoIterator<Item = Var>) -> bool {
         let mark = self.mark();
@@ -112,6 +123,7 @@ impl<'a> Ltur<'a> {
     }
 
     pub fn undo(&mut self, mark: Mark) {
+        debug_assert!(mark.trail <= self.trail.len() && mark.propagated <= self.propagated);
         for var in &self.trail[mark.propagated..self.propagated] {
             for &clause in &self.occurrences[var.index()] {
                 self.missing[clause.index()] += 1;
@@ -148,6 +160,7 @@ impl<'a> Ltur<'a> {
 
     /// The selectors at the leaves of the proof of a true variable.
     pub fn support(&mut self, var: Var) -> Vec<Var> {
+        debug_assert!(self.holds(var));
         let mut seen = crate::collections::HashSet::default();
         let (mut open, mut leaves) = (vec![var], Vec::new());
         while let Some(var) = open.pop() {
@@ -166,5 +179,46 @@ impl<'a> Ltur<'a> {
     /// The work done since the last call, for a meter.
     pub fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.work)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::option;
+
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn it_agrees_with_a_naive_closure_through_assumptions_and_undos() {
+        // Each move assumes a selector, with or without going on past the goal, or else undoes one.
+        let moves = vec(option::weighted(0.75, (0..naive::UNIVERSE, proptest::bool::ANY)), 0..20);
+        naive::check((naive::formula(), moves), |(formula, moves)| {
+            let (mut ltur, mut marks, mut assumed) = (Ltur::new(&formula), Vec::new(), Vec::new());
+            for next in moves {
+                let Some((selector, exhausts)) = next.filter(|it| it.0 < formula.selectors) else {
+                    marks.pop().into_iter().for_each(|mark| ltur.undo(mark));
+                    assumed.pop();
+                    assert_eq!(ltur.has_goal(), naive::derives(&formula, &assumed));
+                    continue;
+                };
+                marks.push(ltur.mark());
+                assumed.push(Var::at(selector));
+                assert_eq!(ltur.assume(Var::at(selector)), naive::derives(&formula, &assumed));
+                if exhausts {
+                    ltur.exhaust();
+                    let holds: Vec<bool> =
+                        (0..formula.vars).map(|var| ltur.holds(Var::at(var))).collect();
+                    assert_eq!(holds, naive::closure(&formula, &assumed));
+                }
+                if ltur.has_goal() {
+                    let support = ltur.support(formula.goal);
+                    assert!(
+                        naive::is_subset(&support, &assumed) && naive::derives(&formula, &support)
+                    );
+                }
+            }
+        });
     }
 }

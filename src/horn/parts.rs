@@ -11,7 +11,7 @@ pub(crate) struct Part {
 }
 
 impl Formula {
-    /// The independent parts, if there are several.
+    /// The independent parts, if there are several. No clause has the goal as a premise.
     pub fn parts(&self) -> Option<Vec<Part>> {
         let mut goal_clauses = self.clauses().filter(|&(head, _)| head == self.goal);
         let (Some((_, conjuncts @ [_, _, ..])), None) = (goal_clauses.next(), goal_clauses.next())
@@ -53,4 +53,37 @@ fn leader(leaders: &mut [Var], mut var: Var) -> Var {
         var = leaders[var.index()];
     }
     var
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::horn::naive::{self, Sets};
+
+    #[test]
+    fn each_mcs_is_one_of_a_part() {
+        naive::check(naive::formula(), |formula| {
+            // The goal becomes the conjunction of all that it rests on directly.
+            let formula = formula.settled(&[]);
+            let (own, others): (Vec<_>, Vec<_>) =
+                formula.clauses().partition(|it| it.0 == formula.goal);
+            let mut conjunction = formula.emptied();
+            conjunction.add(
+                formula.goal,
+                std::collections::BTreeSet::from_iter(own.iter().flat_map(|it| it.1).copied()),
+            );
+            others.iter().for_each(|it| conjunction.add(it.0, it.1.iter().copied()));
+            if let Some(parts) = conjunction.parts() {
+                let of_parts = parts
+                    .iter()
+                    .flat_map(|it| naive::renamed(&naive::mcses(&it.formula), &it.selectors));
+                assert_eq!(Sets::from_iter(of_parts), naive::mcses(&conjunction));
+            }
+        });
+    }
+
+    #[test]
+    fn conjuncts_that_share_a_selector_stay_together() {
+        let parts = naive::parsed("G:XYZ X:a X:b Y:b Y:c Z:d Z:e").parts().unwrap();
+        assert_eq!(Vec::from_iter(parts.iter().map(|it| it.selectors.len())), [3, 2]);
+    }
 }

@@ -162,3 +162,23 @@ pub(crate) fn write_wcnf(formula: &Formula, out: &mut dyn Write) -> io::Result<(
     writeln!(out, "{top} -{} 0", formula.goal.0 + 1)?;
     (1..=formula.selectors).try_for_each(|selector| writeln!(out, "1 {selector} 0"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::{Var, naive};
+
+    #[test]
+    fn what_is_written_reads_back_with_the_same_muses() {
+        naive::check(naive::formula(), |formula| {
+            let mut text = Vec::new();
+            write_wcnf(&formula, &mut text).unwrap();
+            let read: GroupFormula = String::from_utf8(text).unwrap().parse().unwrap();
+            let names: Vec<Var> = read.groups.iter().map(|group| Var(group - 1)).collect();
+            assert_eq!(
+                naive::renamed(&naive::muses(&read.formula), &names),
+                naive::muses(&formula)
+            );
+        });
+    }
+}

@@ -1,160 +1,173 @@
-//! The default engine: HgMUS for the first MUSes, then the others in turn and, if that is slow, in a race.
+//! The default way to all MUSes: the engines take turns and, if there is a second core, race.
 //!
-//! No measure of a formula tells for sure which engine will finish first. Diagrams win where MUSes are many and
-//! alike, resolution where they are few in a giant cone, and HgMUS where the MCSes are few.
+//! No measure of a formula tells for sure which engine will finish first. Diagrams win where MUSes are
+//! many and alike, resolution where they are few in a giant cone, and HgMUS where the MCSes are few.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::zdd::{self, Direction};
-use super::{Engine, Extractor, FamilySink, hgmus, resolution};
+use super::search::{Kind, Problem, Search};
+use super::zdd::Direction;
+use super::{Engine, FamilySink, schedule};
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::{IndexSet, joined};
-use crate::horn::{Family, Formula, Side, Var};
+use crate::horn::{Family, Side, Var};
 
-/// Up to this many literals, a diagram is done before a SAT solver has started.
-const TINY: usize = 400;
-/// The MUSes that HgMUS gives before anything else is tried, and its work for each literal.
-const OPENING_MUSES: usize = 3;
-const OPENING_WORK: u64 = 20;
-/// From this density on the selectors are so few that HgMUS soon runs out of MCSes, and gets the long turns.
-const TANGLED: usize = 20;
-/// The work of an engine's first turn: a few milliseconds. Each round of turns gets four times as much.
-const FIRST_TURN: u64 = 100_000;
-
-#[derive(Clone, Copy)]
-enum Runner {
-    Hgmus,
-    Resolution,
-    Zdd(Direction),
-}
-
-struct Race<'a> {
-    formula: &'a Formula,
-    extractor: Extractor,
-    /// The MUSes that have come one by one. If `is_eager`, the sink has had them.
+struct Scheduler<'a> {
+    problem: Problem<'a>,
+    /// The MUSes that have come one by one, each sorted. If `is_eager`, the sink has had them.
     known: IndexSet<Box<[Var]>>,
     is_eager: bool,
     sink: FamilySink<'a>,
 }
 
-/// The engine that finished, and all MUSes unless they are in `known`.
-type Winner = (Engine, Option<Family>);
+struct Runner<'a> {
+    search: Search<'a>,
+    /// How many of the known MUSes it has found or been told.
+    told: usize,
+}
+
+struct Winner {
+    engine: Engine,
+    /// All MUSes, unless they have come one by one.
+    muses: Option<Family>,
+}
 
 /// Gives `sink` every MUS once, and returns the engine that finished.
 pub(super) fn enumerate(
-    formula: &Formula,
-    extractor: Extractor,
+    problem: Problem,
     is_eager: bool,
     meter: &mut Meter,
     sink: FamilySink,
 ) -> Result<Engine, Halt> {
-    let mut race = Race { formula, extractor, known: IndexSet::default(), is_eager, sink };
-    let outcome = match race.run(meter) {
-        Ok((engine, Some(all))) => return race.deliver_the_rest(all).map(|()| engine),
-        other => other.map(|winner| winner.0),
-    };
-    if !is_eager {
-        let mut known = Family::default();
-        race.known.iter().for_each(|mus| known.insert(mus));
-        (race.sink)(Side::Muses, &known)?;
+    let mut scheduler = Scheduler { problem, known: IndexSet::default(), is_eager, sink };
+    let outcome = scheduler.run(meter);
+    let Scheduler { known, sink, .. } = scheduler;
+    if let Ok(Winner { engine, muses: Some(mut rest) }) = outcome {
+        known.iter().filter(|_| is_eager).for_each(|mus| rest.remove(mus));
+        return sink(Side::Muses, &rest).map(|()| engine);
     }
-    outcome
+    if !is_eager {
+        let mut family = Family::default();
+        known.iter().for_each(|mus| family.insert(mus));
+        sink(Side::Muses, &family)?;
+    }
+    outcome.map(|winner| winner.engine)
 }
 
-impl Race<'_> {
+impl<'a> Scheduler<'a> {
     fn run(&mut self, meter: &mut Meter) -> Result<Winner, Halt> {
-        let size = self.formula.size();
-        if size > TINY && self.is_eager {
-            let opening = |meter: &mut Meter| self.take_turn(Runner::Hgmus, OPENING_MUSES, meter);
-            if let Some(winner) = meter.attempt(OPENING_WORK * size as u64, opening)? {
+        let kinds = [
+            Kind::Zdd(Direction::GoalFirst),
+            Kind::Resolution,
+            Kind::Zdd(Direction::GoalLast),
+            Kind::Hgmus,
+        ];
+        let [mut diagram, resolution, reversed, mut hgmus] =
+            kinds.map(|kind| Runner { search: Search::new(kind, self.problem), told: 0 });
+        let formula = self.problem.formula;
+        if self.is_eager && formula.size() > schedule::TINY {
+            let opening =
+                |meter: &mut Meter| self.take_turn(&mut hgmus, schedule::OPENING_MUSES, meter);
+            if let Some(winner) =
+                meter.attempt(schedule::WORK_PER_LITERAL * formula.size() as u64, opening)?
+            {
                 return Ok(winner);
             }
         }
-        let diagram = Runner::Zdd(Direction::GoalFirst);
-        if size <= TINY
-            && let Some(winner) =
-                meter.attempt(FIRST_TURN, |meter| self.take_turn(diagram, usize::MAX, meter))?
+        // Most formulas are done in this turn, and sooner than a thread would have started.
+        let first_turn = schedule::turns(formula).take(1);
+        let mut runners = vec![diagram];
+        if formula.size() <= schedule::TINY
+            && let Some(winner) = self.take_turns(&mut runners, first_turn, meter)?
         {
             return Ok(winner);
         }
-        let (formula, over) = (self.formula, AtomicBool::new(false));
+        let others = [resolution, reversed, hgmus];
+        if meter.threads() > 1 && !runners.is_empty() {
+            diagram = runners.remove(0);
+            return self.race(diagram.search, others.into(), meter);
+        }
+        runners.extend(others);
+        self.take_turns(&mut runners, schedule::turns(formula), meter)?.ok_or(Stop::Memory.into())
+    }
+
+    /// Gives the diagram a thread of its own, while the other runners take turns on this one.
+    fn race(
+        &mut self,
+        mut diagram: Search,
+        mut runners: Vec<Runner<'a>>,
+        meter: &mut Meter,
+    ) -> Result<Winner, Halt> {
+        let over = &AtomicBool::new(false);
         std::thread::scope(|scope| {
-            let (over, mut rival_meter) = (&over, meter.racing(&over));
+            let mut rival_meter = meter.racing(over);
             let rival = move || {
-                let muses = zdd::muses(formula, Direction::GoalFirst, &mut rival_meter).ok();
+                let muses = diagram.resume(&mut rival_meter, &mut |_, _| Ok(())).ok().flatten();
                 over.fetch_or(muses.is_some(), Ordering::Relaxed);
                 muses
             };
-            let rival = (meter.threads() > 1)
-                .then(|| std::thread::Builder::new().spawn_scoped(scope, rival).ok())
-                .flatten();
-            let runners =
-                [diagram, Runner::Resolution, Runner::Zdd(Direction::GoalLast), Runner::Hgmus];
-            let own =
-                self.take_turns(&runners[usize::from(rival.is_some())..], &mut meter.racing(over));
+            let rival = std::thread::Builder::new().spawn_scoped(scope, rival).ok();
+            let turns = schedule::turns(self.problem.formula);
+            let own = self.take_turns(&mut runners, turns, &mut meter.racing(over));
             over.store(true, Ordering::Relaxed);
             match (own, rival.and_then(joined)) {
-                (Err(Halt::Yield), Some(muses)) => Ok((Engine::Zdd, Some(muses))),
-                (own, _) => own,
+                (Err(Halt::Yield) | Ok(None), Some(muses)) => {
+                    Ok(Winner { engine: Engine::Zdd, muses: Some(muses) })
+                }
+                (own, _) => own?.ok_or(Stop::Memory.into()),
             }
         })
     }
 
-    /// Each turn starts afresh; as turns grow, that wastes a third of the work at most.
-    fn take_turns(&mut self, runners: &[Runner], meter: &mut Meter) -> Result<Winner, Halt> {
-        let mut runners = runners.to_vec();
-        let mut quota = FIRST_TURN + 20 * self.formula.size() as u64;
-        loop {
-            for runner in std::mem::take(&mut runners) {
-                let is_favoured =
-                    matches!(runner, Runner::Hgmus) == (self.formula.density() >= TANGLED);
-                let share = if is_favoured { quota } else { quota / 8 };
-                match meter.attempt(share, |meter| self.take_turn(runner, usize::MAX, meter)) {
-                    Ok(Some(winner)) => return Ok(winner),
+    /// Rounds in which each runner goes on where it left off, until one finishes or none is left.
+    fn take_turns(
+        &mut self,
+        runners: &mut Vec<Runner<'a>>,
+        mut turns: impl Iterator<Item = u64>,
+        meter: &mut Meter,
+    ) -> Result<Option<Winner>, Halt> {
+        while let Some(turn) = turns.next().filter(|_| !runners.is_empty()) {
+            for mut runner in std::mem::take(runners) {
+                let share = schedule::share(
+                    turn,
+                    runner.search.kind,
+                    self.problem.formula,
+                    self.known.len(),
+                );
+                match meter.attempt(share, |meter| self.take_turn(&mut runner, usize::MAX, meter)) {
                     Ok(None) => runners.push(runner),
                     // A diagram frees its memory as it leaves, and the others may need less.
-                    Err(Halt::Stop(Stop::Memory)) if matches!(runner, Runner::Zdd(_)) => {}
-                    Err(halt) => return Err(halt),
+                    Err(Halt::Stop(Stop::Memory)) if matches!(runner.search.kind, Kind::Zdd(_)) => {
+                    }
+                    ended => return ended,
                 }
             }
-            quota = quota.saturating_mul(4);
         }
+        Ok(None)
     }
 
+    /// Yields once `most_muses` are known.
     fn take_turn(
         &mut self,
-        runner: Runner,
+        runner: &mut Runner,
         most_muses: usize,
         meter: &mut Meter,
     ) -> Result<Winner, Halt> {
-        let Self { formula, extractor, known, is_eager, sink } = self;
-        let mut found = |side, set: &[Var]| {
-            if side == Side::Muses && known.insert(sorted(set).into()) && *is_eager {
+        let Self { known, is_eager, sink, .. } = self;
+        known[runner.told..].iter().for_each(|mus| runner.search.learn(mus));
+        let outcome = runner.search.resume(meter, &mut |side, set| {
+            if side == Side::Muses && known.insert(sorted(set)) && *is_eager {
                 sink(side, &Family::of(set))?;
             }
             if known.len() < most_muses { Ok(()) } else { Err(Halt::Yield) }
-        };
-        Ok(match runner {
-            Runner::Hgmus => hgmus::enumerate(formula, *extractor, meter, &mut found)
-                .map(|()| (Engine::Hgmus, None))?,
-            Runner::Resolution => {
-                resolution::enumerate(formula, &vec![1; formula.selectors], meter, &mut found)?;
-                (Engine::Resolution, None)
-            }
-            Runner::Zdd(direction) => (Engine::Zdd, Some(zdd::muses(formula, direction, meter)?)),
-        })
-    }
-
-    fn deliver_the_rest(&mut self, mut all: Family) -> Result<(), Halt> {
-        if self.is_eager {
-            self.known.iter().for_each(|mus| all.remove(mus));
-        }
-        (self.sink)(Side::Muses, &all)
+        });
+        runner.told = known.len();
+        Ok(Winner { engine: runner.search.kind.engine(), muses: outcome? })
     }
 }
 
-fn sorted(set: &[Var]) -> Vec<Var> {
-    let mut set = set.to_vec();
+fn sorted(set: &[Var]) -> Box<[Var]> {
+    let mut set: Box<[Var]> = set.into();
     set.sort_unstable();
     set
 }

@@ -1,20 +1,19 @@
 //! The few cheapest MUSes, without enumerating the rest.
+//!
+//! This has a scheduler of its own, since other engines win here than in the search for all MUSes.
+//! Resolution and OCUS find MUSes by rising cost and can stop early; a diagram is ranked once it is whole.
 
-use super::ocus::Ocus;
-use super::zdd::{self, Direction};
-use super::{Algorithm, Engine, daa, hgmus, resolution};
+use super::search::{Kind, Problem, Search};
+use super::zdd::Direction;
+use super::{Algorithm, Engine, schedule};
 use crate::budget::{Halt, Meter, Stop};
-use crate::horn::{Family, Formula, Side, Simplified, Var};
+use crate::horn::{Effort, Family, Formula, Side, Var};
 
-/// The work of an engine's first turn. Each round of turns gets three times as much.
-const FIRST_TURN: u64 = 30_000;
-/// From turns this long on, ranking would be noticed, and any MUSes do unless the cheapest are a must.
-const NOTICEABLE_TURN: u64 = 500_000;
-
+/// How many MUSes are wanted, and which.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RankingRequest<'a> {
     pub count: usize,
-    /// Whether only the cheapest will do.
+    /// Otherwise any MUSes do, once the wait for the cheapest would be noticed.
     pub must_be_cheapest: bool,
     /// By selector; positive.
     pub costs: &'a [u64],
@@ -32,42 +31,48 @@ pub(crate) struct Ranking {
     pub engine: Engine,
 }
 
-struct RankedSearch<'a> {
-    formula: &'a Formula,
-    algorithm: Algorithm,
+struct Scheduler<'a> {
+    problem: Problem<'a>,
     request: RankingRequest<'a>,
-    /// OCUS keeps its correction sets from turn to turn, and with them the MUSes that it has given.
-    ocus: Option<(Ocus<'a>, Vec<Vec<Var>>)>,
+    /// The longest list that any runner has had.
     best: Ranking,
 }
 
+struct Runner<'a> {
+    search: Search<'a>,
+    /// Those that it has found which meet the conditions.
+    muses: Vec<Vec<Var>>,
+}
+
+/// After a halt, the ranking holds what had been found.
 pub(crate) fn cheapest_muses(
     formula: &Formula,
     algorithm: Algorithm,
     request: RankingRequest,
     meter: &mut Meter,
 ) -> Ranking {
-    let simplified = match algorithm.prepare(formula, &request.conditions.concat(), meter) {
-        Ok(simplified) => simplified,
-        Err(halt) => return Ranking { stop: Some(halt.stop()), ..Ranking::default() },
-    };
+    let simplified =
+        match algorithm.prepare(formula, &request.conditions.concat(), Effort::Quick, meter) {
+            Ok(simplified) => simplified,
+            Err(halt) => return Ranking { stop: Some(halt.stop()), ..Ranking::default() },
+        };
     let costs = simplified.costs(request.costs);
     let renamed =
         |choices: &Vec<Var>| choices.iter().filter_map(|&it| simplified.selector(it)).collect();
     let conditions: Vec<Vec<Var>> = request.conditions.iter().map(renamed).collect();
     let inner = RankingRequest { costs: &costs, conditions: &conditions, ..request };
-    let mut search = RankedSearch {
+    let problem = Problem {
         formula: &simplified.formula,
-        algorithm,
-        request: inner,
-        ocus: None,
-        best: Ranking::default(),
+        extractor: algorithm.extractor,
+        costs: &costs,
+        conditions: &conditions,
     };
-    let stop = search.run(meter).err().map(Halt::stop);
+    let mut scheduler = Scheduler { problem, request: inner, best: Ranking::default() };
+    let stop = scheduler.run(algorithm.engine, meter).err().map(Halt::stop);
 
     // The n cheapest sets are among the expansions of the n cheapest simplified ones. With fewer of
     // those, only what costs no more than the dearest of them is known to be in its place.
-    let Ranking { muses, is_proven, engine, .. } = search.best;
+    let Ranking { muses, is_proven, engine, .. } = scheduler.best;
     let mut family = Family::default();
     muses.iter().for_each(|mus| family.insert(mus));
     let expanded = simplified.expand(&family, Side::Muses);
@@ -87,38 +92,35 @@ fn cost(set: &[Var], costs: &[u64]) -> u64 {
     set.iter().map(|selector| costs[selector.index()]).sum()
 }
 
-impl RankedSearch<'_> {
-    fn run(&mut self, meter: &mut Meter) -> Result<(), Halt> {
-        if self.algorithm.engine != Engine::Auto {
-            return self.take_turn(self.algorithm.engine, Direction::GoalFirst, meter);
+impl Scheduler<'_> {
+    fn run(&mut self, engine: Engine, meter: &mut Meter) -> Result<(), Halt> {
+        let problem = self.problem;
+        let runner = |kind| Runner { search: Search::new(kind, problem), muses: Vec::new() };
+        if let Some(kind) = Kind::of(engine) {
+            return self.take_turn(&mut runner(kind), meter);
         }
-        let mut quota = FIRST_TURN + 10 * self.formula.size() as u64;
-        for direction in [Direction::GoalFirst, Direction::GoalLast].into_iter().cycle() {
-            let settles_for_any = !self.request.must_be_cheapest && quota >= NOTICEABLE_TURN;
-            let engines = [Engine::Hgmus, Engine::Resolution, Engine::Ocus, Engine::Zdd];
-            for &engine in &engines[usize::from(!settles_for_any)..] {
-                if meter.attempt(quota, |meter| self.take_turn(engine, direction, meter))?.is_some()
-                {
+        let mut runners =
+            [Kind::Hgmus, Kind::Resolution, Kind::Ocus, Kind::Zdd(Direction::GoalFirst)]
+                .map(runner);
+        for turn in schedule::ranking_turns(problem.formula) {
+            let settles_for_any =
+                !self.request.must_be_cheapest && turn >= schedule::NOTICEABLE_TURN;
+            for runner in
+                runners.iter_mut().filter(|it| settles_for_any || it.search.kind != Kind::Hgmus)
+            {
+                if meter.attempt(turn, |meter| self.take_turn(runner, meter))?.is_some() {
                     return Ok(());
                 }
             }
-            quota = quota.saturating_mul(3);
         }
         Ok(())
     }
 
-    fn take_turn(
-        &mut self,
-        engine: Engine,
-        direction: Direction,
-        meter: &mut Meter,
-    ) -> Result<(), Halt> {
-        let Self { formula, request, .. } = *self;
-        let is_ordered = !matches!(engine, Engine::Hgmus | Engine::Daa);
+    fn take_turn(&mut self, runner: &mut Runner, meter: &mut Meter) -> Result<(), Halt> {
+        let (request, Runner { search, muses }) = (self.request, runner);
+        let is_ordered = !search.kind.meets_mcses();
         let enough =
             if is_ordered || !request.must_be_cheapest { request.count } else { usize::MAX };
-        let mut ocus = self.ocus.take_if(|_| engine == Engine::Ocus);
-        let mut muses = ocus.as_mut().map_or_else(Vec::new, |(_, given)| std::mem::take(given));
         let mut found = |side, set: &[Var]| {
             let is_met =
                 |choices: &Vec<Var>| set.iter().filter(|it| choices.contains(it)).count() == 1;
@@ -127,31 +129,68 @@ impl RankedSearch<'_> {
             }
             if muses.len() < enough { Ok(()) } else { Err(Stop::Limit.into()) }
         };
-        let outcome = match engine {
-            Engine::Hgmus => hgmus::enumerate(formula, self.algorithm.extractor, meter, &mut found),
-            Engine::Daa => daa::enumerate(formula, meter, &mut found),
-            Engine::Resolution => resolution::enumerate(formula, request.costs, meter, &mut found),
-            Engine::Ocus => {
-                let new = || (Ocus::new(formula, request.costs, request.conditions), Vec::new());
-                ocus.get_or_insert_with(new).0.enumerate(meter, &mut found)
-            }
-            Engine::Zdd | Engine::Auto => zdd::muses(formula, direction, meter).and_then(|all| {
-                let fitting = request
-                    .conditions
-                    .iter()
-                    .fold(all, |family, choices| family.with_exactly_one(choices));
-                fitting.cheapest_first(request.costs).try_for_each(|mus| found(Side::Muses, &mus))
-            }),
-        };
-        if let Some((solver, _)) = ocus {
-            self.ocus = Some((solver, muses.clone()));
-        }
+        let outcome = search.resume(meter, &mut found).and_then(|diagram| {
+            let Some(all) = diagram else { return Ok(()) };
+            let fitting = request
+                .conditions
+                .iter()
+                .fold(all, |family, choices| family.with_exactly_one(choices));
+            fitting.cheapest_first(request.costs).try_for_each(|mus| found(Side::Muses, &mus))
+        });
         let is_done = matches!(outcome, Ok(()) | Err(Halt::Stop(Stop::Limit)));
         if is_done || muses.len() > self.best.muses.len() {
             muses.sort_by_key(|mus| cost(mus, request.costs));
-            self.best =
-                Ranking { muses, is_proven: is_ordered || outcome.is_ok(), stop: None, engine };
+            let (is_proven, engine) = (is_ordered || outcome.is_ok(), search.kind.engine());
+            self.best = Ranking { muses: muses.clone(), is_proven, stop: None, engine };
         }
         if is_done { Ok(()) } else { outcome }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::any;
+
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn the_cheapest_that_meet_the_conditions_come_in_order() {
+        use Engine::*;
+        let conditions = proptest::collection::vec(naive::set(), 0..2);
+        let inputs = (naive::formula(), naive::costs(), conditions, 1..4usize, any::<bool>());
+        naive::check(inputs, |(formula, costs, mut conditions, count, no_simplify)| {
+            conditions.iter_mut().for_each(|choices| choices.retain(|&it| formula.is_selector(it)));
+            let costs = &costs[..formula.selectors];
+            let mut fitting = naive::muses(&formula);
+            fitting.retain(|mus| {
+                conditions
+                    .iter()
+                    .all(|choices| mus.iter().filter(|it| choices.contains(it)).count() == 1)
+            });
+            let mut least: Vec<u64> = fitting.iter().map(|mus| naive::cost(mus, costs)).collect();
+            least.sort_unstable();
+            least.truncate(count);
+            for engine in [Auto, Hgmus, Daa, Resolution, Zdd, Ocus] {
+                let algorithm = Algorithm { engine, no_simplify, ..Algorithm::default() };
+                let request = RankingRequest {
+                    count,
+                    must_be_cheapest: true,
+                    costs,
+                    conditions: &conditions,
+                };
+                let ranking = naive::unlimited(|meter| {
+                    Ok(cheapest_muses(&formula, algorithm, request, meter))
+                });
+                let mut left = fitting.clone();
+                assert!(
+                    ranking.is_proven
+                        && ranking.muses.iter().all(|mus| left.remove(&naive::sorted(mus)))
+                );
+                let found: Vec<u64> =
+                    ranking.muses.iter().map(|mus| naive::cost(mus, costs)).collect();
+                assert_eq!(found, least, "{engine:?}");
+            }
+        });
     }
 }

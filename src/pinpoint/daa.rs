@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::maximal_model::ones;
 use super::{SetSink, insertion};
 use crate::budget::{Halt, Meter};
 use crate::horn::{Formula, Ltur, Side, Var};
@@ -16,46 +17,50 @@ impl Rows {
     fn iter(&self) -> impl Iterator<Item = &[u64]> {
         self.bits.chunks_exact(self.words)
     }
-
-    fn pop(&mut self) -> Option<Vec<u64>> {
-        Some(self.bits.split_off(self.bits.len().checked_sub(self.words)?))
-    }
 }
 
 fn members(row: &[u64]) -> impl Iterator<Item = Var> {
-    row.iter().enumerate().flat_map(|(word, &bits)| {
-        let rest = |&bits: &u64| Some(bits & (bits - 1)).filter(|&rest| rest != 0);
-        let suffixes = std::iter::successors(Some(bits).filter(|&bits| bits != 0), rest);
-        suffixes.map(move |bits| Var::at(64 * word + bits.trailing_zeros() as usize))
-    })
+    row.iter()
+        .enumerate()
+        .flat_map(|(word, &bits)| ones(bits).map(move |bit| Var::at(64 * word + bit)))
 }
 
-/// Finds every MUS and every MCS.
-///
 /// The MUSes found and the open candidates are together the minimal hitting sets of the MCSes found.
 /// A candidate that derives the goal is a MUS; one that does not is grown, and gives a new MCS.
-pub(super) fn enumerate(formula: &Formula, meter: &mut Meter, found: SetSink) -> Result<(), Halt> {
-    let mut ltur = Ltur::new(formula);
-    let order = growth_order(&ltur);
-    let words = formula.selectors / 64 + 1;
-    let mut muses = Rows { words, bits: Vec::new() };
-    let mut open = Rows { words, bits: vec![0; words] };
-    while let Some(candidate) = open.pop() {
-        let set: Vec<Var> = members(&candidate).collect();
-        let start = ltur.mark();
-        if ltur.assume_all(set.iter().copied()) {
-            found(Side::Muses, &set)?;
-            muses.bits.extend(candidate);
-        } else {
-            let mcs = insertion::grow(&mut ltur, &order, meter)?;
-            found(Side::Mcses, &mcs)?;
-            open.bits.extend(candidate);
-            advance(&mut open, &muses, &mcs, meter)?;
-        }
-        ltur.undo(start);
-        meter.spend(ltur.take_work())?;
+pub(super) struct Daa<'a> {
+    ltur: Ltur<'a>,
+    growth_order: Vec<Var>,
+    muses: Rows,
+    open: Rows,
+}
+
+impl<'a> Daa<'a> {
+    pub fn new(formula: &'a Formula) -> Self {
+        let (ltur, words) = (Ltur::new(formula), formula.selectors / 64 + 1);
+        let (muses, open) =
+            (Rows { words, bits: Vec::new() }, Rows { words, bits: vec![0; words] });
+        Self { growth_order: growth_order(&ltur), ltur, muses, open }
     }
-    Ok(())
+
+    /// Finds every MUS and every MCS. After a halt it goes on with those not yet found.
+    pub fn enumerate(&mut self, meter: &mut Meter, found: SetSink) -> Result<(), Halt> {
+        while let Some(last) = self.open.bits.len().checked_sub(self.open.words) {
+            meter.spend(self.ltur.take_work())?;
+            let candidate: Vec<Var> = members(&self.open.bits[last..]).collect();
+            let start = self.ltur.mark();
+            let is_mus = self.ltur.assume_all(candidate.iter().copied());
+            let mcs = (!is_mus).then(|| insertion::grow(&mut self.ltur, &self.growth_order, meter));
+            self.ltur.undo(start);
+            if let Some(mcs) = mcs.transpose()? {
+                advance(&mut self.open, &self.muses, &mcs, meter)?;
+                found(Side::Mcses, &mcs)?;
+            } else {
+                self.muses.bits.extend(self.open.bits.drain(last..));
+                found(Side::Muses, &candidate)?;
+            }
+        }
+        Ok(())
+    }
 }
 
 /// One step of Berge's algorithm: extends the candidates that miss `mcs` by each of its selectors.

@@ -1,13 +1,14 @@
 //! DEx: diagnosis of many observations by implicit hitting sets, on one copy of the system.
 
 use super::hitting_sets::HittingSets;
-use super::maximal_model::Map;
+use super::sat::MaximalSets;
 use crate::budget::{Halt, Meter};
 use crate::collections::IndexSet;
 use crate::horn::Var;
 
-/// The work that ranking may take before it would be noticed, and what each candidate counts for.
+/// The work that ranking may take before a user would notice: a few tenths of a second.
 const RANKING_ALLOWANCE: u64 = 4_000_000;
+/// What testing a candidate counts for, so that ranking also ends after a thousand cheap ones.
 const WORK_PER_CANDIDATE: u64 = 4_000;
 
 /// What is being diagnosed.
@@ -40,9 +41,10 @@ pub(crate) struct Diagnoser<'a> {
     /// No further diagnosis contains one of these: those found, and overreaches.
     blocked: Vec<Vec<Var>>,
     by_cost: HittingSets<'a>,
-    by_inclusion: Map,
+    by_inclusion: MaximalSets,
     /// How many of `conflicts` and of `blocked` the solver in use has been told.
-    told: (usize, usize),
+    told_conflicts: usize,
+    told_blocked: usize,
 }
 
 impl<'a> Diagnoser<'a> {
@@ -53,8 +55,9 @@ impl<'a> Diagnoser<'a> {
             conflicts: IndexSet::default(),
             blocked: Vec::new(),
             by_cost: HittingSets::new(costs),
-            by_inclusion: Map::new(costs.len()),
-            told: (0, 0),
+            by_inclusion: MaximalSets::new(costs.len()),
+            told_conflicts: 0,
+            told_blocked: 0,
         }
     }
 
@@ -79,8 +82,9 @@ impl<'a> Diagnoser<'a> {
     }
 
     fn hitting_set(&mut self, ceiling: u64, meter: &mut Meter) -> Result<Option<Vec<Var>>, Halt> {
-        let told = std::mem::replace(&mut self.told, (self.conflicts.len(), self.blocked.len()));
-        let (conflicts, blocked) = (&self.conflicts[told.0..], &self.blocked[told.1..]);
+        let (conflicts, blocked) =
+            (&self.conflicts[self.told_conflicts..], &self.blocked[self.told_blocked..]);
+        (self.told_conflicts, self.told_blocked) = (self.conflicts.len(), self.blocked.len());
         if self.order == Order::Any {
             conflicts.iter().for_each(|conflict| self.by_inclusion.block_up(conflict));
             blocked.iter().for_each(|set| self.by_inclusion.block_down(set));
@@ -91,10 +95,10 @@ impl<'a> Diagnoser<'a> {
         let (quota, before) =
             (if self.order == Order::Cheapest { u64::MAX } else { self.allowance }, meter.spent());
         let Some(cheapest) = meter.attempt(quota, |meter| self.by_cost.cheapest(meter))? else {
-            (self.order, self.told) = (Order::Any, (0, 0));
+            (self.order, self.told_conflicts, self.told_blocked) = (Order::Any, 0, 0);
             return self.hitting_set(ceiling, meter);
         };
         self.allowance = self.allowance.saturating_sub(WORK_PER_CANDIDATE + meter.spent() - before);
-        Ok(cheapest.filter(|&(cost, _)| cost <= ceiling).map(|(_, set)| set))
+        Ok(cheapest.filter(|it| it.cost <= ceiling).map(|it| it.selectors))
     }
 }

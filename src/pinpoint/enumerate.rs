@@ -1,12 +1,9 @@
 //! Runs an engine on each independent part of a simplified formula, and expands what it finds.
 
-use super::zdd::Direction;
-use super::{Algorithm, Engine, FamilySink, auto, daa, hgmus, ocus, resolution, zdd};
+use super::search::{Kind, Problem, Search};
+use super::{Algorithm, Engine, FamilySink, auto, schedule, zdd};
 use crate::budget::{Halt, Meter};
-use crate::horn::{Family, Formula, Ltur, Side, Simplified, Var};
-
-/// Work that goes into MCSes which are welcome but not asked for.
-const MCS_ALLOWANCE: u64 = 100_000;
+use crate::horn::{Effort, Family, Formula, Ltur, Side, Simplified};
 
 /// How badly the MCSes are wanted beside the MUSes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,22 +36,13 @@ pub(crate) fn all_muses(
     meter: &mut Meter,
     sink: FamilySink,
 ) -> Result<Finish, Halt> {
-    enumerate(&algorithm.prepare(formula, &[], meter)?, algorithm, delivery, meter, sink)
-}
-
-/// Every MCS. That is the empty set alone if the goal does not follow, and none if it needs no selector.
-#[allow(dead_code)]
-pub(crate) fn all_mcses(formula: &Formula, meter: &mut Meter) -> Result<Family, Halt> {
-    let mut mcses = Family::default();
-    let delivery =
-        Delivery { is_eager: false, is_limited: false, mcses: Some(McsDemand::Required) };
-    all_muses(formula, Algorithm::default(), delivery, meter, &mut |side, family| {
-        if side == Side::Mcses {
-            mcses.unite(family);
-        }
-        Ok(())
-    })?;
-    Ok(mcses)
+    enumerate(
+        &algorithm.prepare(formula, &[], Effort::Thorough, meter)?,
+        algorithm,
+        delivery,
+        meter,
+        sink,
+    )
 }
 
 pub(super) fn enumerate(
@@ -85,7 +73,11 @@ pub(super) fn enumerate(
     parts.sort_by_key(|part| part.formula.size());
     let mut samples = Vec::new();
     for part in &parts {
-        let mus = algorithm.extractor.within_one_proof(&mut Ltur::new(&part.formula), meter)?;
+        let mus = algorithm.extractor.within_one_proof(
+            &mut Ltur::new(&part.formula),
+            part.formula.all_selectors(),
+            meter,
+        )?;
         samples.push(
             mus.map_or_else(Family::default, |mus| Family::of(&mus).renamed(&part.selectors)),
         );
@@ -124,6 +116,7 @@ pub(super) fn enumerate(
     Ok(finish)
 }
 
+/// Runs the engine on one part. If it meets no MCSes and they are wanted, they come from the MUSes.
 fn solve(
     formula: &Formula,
     algorithm: Algorithm,
@@ -131,7 +124,8 @@ fn solve(
     meter: &mut Meter,
     sink: FamilySink,
 ) -> Result<Finish, Halt> {
-    let meets_mcses = matches!(algorithm.engine, Engine::Hgmus | Engine::Daa);
+    let kind = Kind::of(algorithm.engine);
+    let meets_mcses = kind.is_some_and(Kind::meets_mcses);
     let must_dualise = delivery.mcses.is_some() && !meets_mcses;
     let mut muses = Family::default();
     let mut families = |side, family: &Family| {
@@ -140,33 +134,86 @@ fn solve(
         }
         sink(side, family)
     };
-    let mut sets = |side, set: &[Var]| families(side, &Family::of(set));
-    let costs = || vec![1; formula.selectors];
+    let costs = &vec![1; formula.selectors];
+    let problem = Problem { formula, extractor: algorithm.extractor, costs, conditions: &[] };
     let mut engine = algorithm.engine;
-    match engine {
-        Engine::Hgmus => hgmus::enumerate(formula, algorithm.extractor, meter, &mut sets)?,
-        Engine::Daa => daa::enumerate(formula, meter, &mut sets)?,
-        Engine::Resolution => resolution::enumerate(formula, &costs(), meter, &mut sets)?,
-        Engine::Ocus => ocus::Ocus::new(formula, &costs(), &[]).enumerate(meter, &mut sets)?,
-        Engine::Zdd => families(Side::Muses, &zdd::muses(formula, Direction::GoalFirst, meter)?)?,
-        Engine::Auto => {
-            engine = auto::enumerate(
-                formula,
-                algorithm.extractor,
-                delivery.is_eager,
-                meter,
-                &mut families,
-            )?
-        }
+    if let Some(kind) = kind {
+        let diagram = Search::new(kind, problem)
+            .resume(meter, &mut |side, set| families(side, &Family::of(set)))?;
+        diagram.iter().try_for_each(|all| families(Side::Muses, all))?;
+    } else {
+        engine = auto::enumerate(problem, delivery.is_eager, meter, &mut families)?;
     }
     let mut has_all_mcses = meets_mcses;
     if must_dualise {
-        let quota =
-            if delivery.mcses == Some(McsDemand::Required) { u64::MAX } else { MCS_ALLOWANCE };
+        let quota = if delivery.mcses == Some(McsDemand::Required) {
+            u64::MAX
+        } else {
+            schedule::MCS_ALLOWANCE
+        };
         if let Some(mcses) = meter.attempt(quota, |meter| zdd::mcses(formula, &muses, meter))? {
             sink(Side::Mcses, &mcses)?;
             has_all_mcses = true;
         }
     }
     Ok(Finish { engine, has_all_mcses })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::any;
+
+    use super::*;
+    use crate::horn::naive::{self, Sets};
+
+    #[test]
+    fn every_way_gives_each_mus_and_mcs_once() {
+        use Engine::*;
+        naive::check(
+            (naive::formula(), any::<[bool; 3]>()),
+            |(formula, [no_simplify, is_eager, is_limited])| {
+                let expected = [naive::muses(&formula), naive::mcses(&formula)];
+                for engine in [Auto, Hgmus, Daa, Resolution, Zdd, Ocus] {
+                    let algorithm = Algorithm { engine, no_simplify, ..Algorithm::default() };
+                    let delivery =
+                        Delivery { is_eager, is_limited, mcses: Some(McsDemand::Required) };
+                    let mut found = [Sets::new(), Sets::new()];
+                    let mut sink = |side, family: &Family| {
+                        assert!(
+                            naive::sets_of(family)
+                                .into_iter()
+                                .all(|set| found[side as usize].insert(set))
+                        );
+                        Ok(())
+                    };
+                    let finish = naive::unlimited(|meter| {
+                        all_muses(&formula, algorithm, delivery, meter, &mut sink)
+                    });
+                    assert!(finish.has_all_mcses);
+                    assert_eq!(found, expected, "{engine:?}");
+                }
+            },
+        );
+    }
+
+    #[test]
+    fn what_comes_before_a_halt_is_right() {
+        naive::check(
+            (naive::formula(), 0..1500u64, any::<bool>()),
+            |(formula, quota, is_eager)| {
+                let muses = naive::muses(&formula);
+                let algorithm = Algorithm { engine: Engine::Resolution, ..Algorithm::default() };
+                let delivery = Delivery { is_eager, is_limited: false, mcses: None };
+                let mut sink = |_, family: &Family| {
+                    assert!(naive::sets_of(family).is_subset(&muses));
+                    Ok(())
+                };
+                naive::unlimited(|meter| {
+                    meter.attempt(quota, |meter| {
+                        all_muses(&formula, algorithm, delivery, meter, &mut sink)
+                    })
+                });
+            },
+        );
+    }
 }

@@ -17,6 +17,11 @@ struct Decision {
     is_taken: bool,
 }
 
+pub(super) struct HittingSet {
+    pub cost: u64,
+    pub selectors: Vec<Var>,
+}
+
 /// New sets only raise costs, so the bounds of the open branches stay valid when one is added.
 pub(super) struct HittingSets<'a> {
     costs: &'a [u64],
@@ -34,6 +39,7 @@ pub(super) struct HittingSets<'a> {
 impl<'a> HittingSets<'a> {
     /// `costs` are positive, so a cheapest hitting set is a minimal one.
     pub fn new(costs: &'a [u64]) -> Self {
+        debug_assert!(!costs.contains(&0));
         Self {
             costs,
             sets: Lists::default(),
@@ -54,8 +60,8 @@ impl<'a> HittingSets<'a> {
         self.blocked.push(set.iter().copied());
     }
 
-    /// A cheapest hitting set, with its cost. After a halt it goes on where it left off.
-    pub fn cheapest(&mut self, meter: &mut Meter) -> Result<Option<(u64, Vec<Var>)>, Halt> {
+    /// A cheapest hitting set. After a halt it goes on where it left off.
+    pub fn cheapest(&mut self, meter: &mut Meter) -> Result<Option<HittingSet>, Halt> {
         let (mut chosen, mut missed) = (Vec::new(), Vec::new());
         loop {
             meter.spend(4 + (self.sets.items().len() + self.blocked.items().len()) / 8)?;
@@ -69,7 +75,7 @@ impl<'a> HittingSets<'a> {
             if better_bound > bound || missed.is_empty() {
                 self.open.push((Reverse(better_bound), branch));
                 if better_bound <= bound {
-                    return Ok(Some((cost, chosen)));
+                    return Ok(Some(HittingSet { cost, selectors: chosen }));
                 }
                 continue;
             }
@@ -143,5 +149,36 @@ impl<'a> HittingSets<'a> {
             claim
         };
         missed.iter().map(claim).sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn each_answer_is_the_cheapest_as_sets_are_added_and_blocked() {
+        let additions = vec((naive::set(), proptest::bool::weighted(0.3)), 1..14);
+        naive::check((naive::costs(), additions), |(costs, additions)| {
+            let mut solver = HittingSets::new(&costs);
+            let mut answers: Vec<Vec<Var>> = naive::subsets(&naive::universe()).collect();
+            for (set, is_blocked) in additions {
+                if is_blocked {
+                    solver.block(&set);
+                    answers.retain(|answer| !naive::is_subset(&set, answer));
+                } else {
+                    solver.must_hit(set.iter().copied());
+                    answers.retain(|answer| set.iter().any(|it| answer.contains(it)));
+                }
+                let found = naive::unlimited(|meter| solver.cheapest(meter));
+                let least = answers.iter().map(|answer| naive::cost(answer, &costs)).min();
+                assert_eq!(found.as_ref().map(|it| it.cost), least);
+                assert!(found.is_none_or(|it| answers.contains(&naive::sorted(&it.selectors))
+                    && naive::cost(&it.selectors, &costs) == it.cost));
+            }
+        });
     }
 }

@@ -39,6 +39,7 @@ pub(super) fn grow(
     meter: &mut Meter,
 ) -> Result<Vec<Var>, Halt> {
     let start = ltur.mark();
+    debug_assert!(!ltur.has_goal());
     let mut refused = Vec::new();
     let outcome = candidates.iter().try_for_each(|&candidate| {
         let before = ltur.mark();
@@ -50,4 +51,21 @@ pub(super) fn grow(
     });
     ltur.undo(start);
     outcome.map(|()| refused)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn growth_leaves_out_an_mcs() {
+        naive::check(naive::formula(), |formula| {
+            let (mut ltur, all) = (Ltur::new(&formula), Vec::from_iter(formula.all_selectors()));
+            if !ltur.has_goal() {
+                let mcs = naive::unlimited(|meter| grow(&mut ltur, &all, meter));
+                assert!(naive::mcses(&formula).contains(&mcs));
+            }
+        });
+    }
 }

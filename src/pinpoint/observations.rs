@@ -2,7 +2,6 @@
 
 use super::dex::{System, Verdict};
 use super::insertion;
-use super::maximal_model::complement;
 use crate::budget::{Halt, Meter};
 use crate::collections::IndexSet;
 use crate::horn::{Formula, Ltur, Observation, Var};
@@ -25,7 +24,7 @@ impl System for Observations<'_> {
     fn test(&mut self, removed: &[Var], meter: &mut Meter) -> Result<Verdict, Halt> {
         let ltur = &mut self.ltur;
         let start = ltur.mark();
-        ltur.assume_all(complement(ltur.formula.selectors, removed));
+        ltur.assume_all(ltur.formula.selectors_but(removed));
         ltur.exhaust();
         let system = ltur.mark();
         let (mut failures, mut proofs) = (Vec::new(), IndexSet::default());
@@ -55,5 +54,52 @@ impl System for Observations<'_> {
             .map(conflict)
             .collect::<Result<_, _>>()
             .map(Verdict::Conflicts)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive::{self, Sets};
+    use crate::pinpoint::dex::{Diagnoser, Order};
+
+    #[test]
+    fn the_diagnoses_are_the_minimal_sets_that_end_every_failure() {
+        let observations =
+            proptest::collection::vec((proptest::option::of(0..9usize), 0..3usize), 1..4);
+        naive::check(
+            (naive::formula(), naive::costs(), observations),
+            |(formula, costs, observations)| {
+                let conclusion = |at: usize| {
+                    Var::at(formula.selectors + at % (formula.vars - formula.selectors))
+                };
+                let observation = |(fact, goal): (Option<usize>, usize)| Observation {
+                    facts: Vec::from_iter(fact.map(conclusion)),
+                    goal: conclusion(goal),
+                };
+                let observations: Vec<Observation> =
+                    observations.into_iter().map(observation).collect();
+                let expected =
+                    naive::minimal(&Vec::from_iter(formula.all_selectors()), |removed| {
+                        observations.iter().all(|it| {
+                            let given: Vec<Var> =
+                                formula.selectors_but(removed).chain(it.facts.clone()).collect();
+                            !naive::closure(&formula, &given)[it.goal.index()]
+                        })
+                    });
+                for order in [Order::Cheapest, Order::CheapestWhileQuick, Order::Any] {
+                    let mut diagnoser = Diagnoser::new(&costs[..formula.selectors], order);
+                    let mut system = Observations::new(&formula, &observations);
+                    let next =
+                        || naive::unlimited(|meter| diagnoser.next(&mut system, u64::MAX, meter));
+                    let found: Vec<Vec<Var>> =
+                        std::iter::from_fn(next).map(|it| naive::sorted(&it)).collect();
+                    assert!(
+                        order == Order::Any || found.is_sorted_by_key(|it| naive::cost(it, &costs))
+                    );
+                    assert_eq!((found.len(), &Sets::from_iter(found)), (expected.len(), &expected));
+                }
+            },
+        );
     }
 }

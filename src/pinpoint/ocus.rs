@@ -1,6 +1,6 @@
 //! OCUS (Gamba, Bogaerts and Guns, 2023): the cheapest MUS that meets side conditions.
 
-use super::hitting_sets::HittingSets;
+use super::hitting_sets::{HittingSet, HittingSets};
 use super::{SetSink, insertion};
 use crate::budget::{Halt, Meter};
 use crate::horn::{Formula, Ltur, Side, Var};
@@ -31,7 +31,7 @@ impl<'a> Ocus<'a> {
 
     /// Finds the MUSes by rising cost. After a halt it goes on with those not yet found.
     pub fn enumerate(&mut self, meter: &mut Meter, found: SetSink) -> Result<(), Halt> {
-        while let Some((_, candidate)) = self.solver.cheapest(meter)? {
+        while let Some(HittingSet { selectors: candidate, .. }) = self.solver.cheapest(meter)? {
             if !self.ltur.entails(candidate.iter().copied()) {
                 let mut learn = |set: &mut Vec<Var>| self.solver.must_hit(set.iter().copied());
                 correct(&mut self.ltur, &candidate, &self.growth_order, meter, &mut learn)?;

@@ -63,3 +63,31 @@ fn keep_necessary(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn it_agrees_with_the_list_of_all_muses() {
+        naive::check((naive::formula(), naive::costs()), |(formula, costs)| {
+            let (muses, costs) = (naive::muses(&formula), &costs[..formula.selectors]);
+            let Some(Overview { common, cheapest }) =
+                naive::unlimited(|meter| overview(&formula, costs, meter))
+            else {
+                return assert!(muses.is_empty());
+            };
+            let expected =
+                formula.all_selectors().filter(|it| muses.iter().all(|mus| mus.contains(it)));
+            assert_eq!(common, Vec::from_iter(expected));
+            let cheapest = naive::sorted(&cheapest.unwrap());
+            assert!(
+                muses.contains(&cheapest)
+                    && muses
+                        .iter()
+                        .all(|mus| naive::cost(mus, costs) >= naive::cost(&cheapest, costs))
+            );
+        });
+    }
+}

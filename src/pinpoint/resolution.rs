@@ -11,7 +11,7 @@ use crate::horn::{ClauseId, Formula, Side, Var};
 
 /// A clause is resolved on its premise with the fewest clauses, unless that has more than these.
 /// It is then resolved on its head, so that the many alternatives are unfolded once, near the goal.
-const THRESHOLD: usize = 2;
+const MOST_ALTERNATIVES: usize = 2;
 
 /// A resolvent that has not been built yet: `user` with one premise replaced by the body of `provider`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,7 +20,7 @@ enum Pending {
     Resolvent { user: u32, provider: u32 },
 }
 
-struct Resolution<'a> {
+pub(super) struct Resolution<'a> {
     formula: &'a Formula,
     costs: &'a [u64],
     definitions: Lists<ClauseId>,
@@ -33,52 +33,60 @@ struct Resolution<'a> {
     by_head: SetTries,
     /// By the cost of the selectors, then the number of premises: a clause comes before all it subsumes.
     queue: BinaryHeap<Reverse<(u64, u32, Pending)>>,
+    /// The resolvents of the clause last kept, on their way into the queue.
+    unqueued: Vec<Pending>,
     body: Vec<Var>,
     in_body: Stamps,
 }
 
-/// Finds every MUS. `costs` are positive.
-pub(super) fn enumerate(
-    formula: &Formula,
-    costs: &[u64],
-    meter: &mut Meter,
-    found: SetSink,
-) -> Result<(), Halt> {
-    let mut state = Resolution {
-        formula,
-        costs,
-        definitions: formula.definitions(),
-        kept: Vec::new(),
-        bodies: Lists::default(),
-        providers: vec![Vec::new(); formula.vars],
-        users: vec![Vec::new(); formula.vars],
-        by_head: SetTries::new(formula.vars),
-        queue: BinaryHeap::new(),
-        body: Vec::new(),
-        in_body: Stamps::new(formula.vars),
-    };
-    formula.clause_ids().for_each(|clause| state.enqueue(Pending::Given(clause)));
-    while let Some(Reverse((_, _, pending))) = state.queue.pop() {
-        let head = state.build(pending);
-        let is_subsumed = [head, formula.goal]
-            .iter()
-            .any(|it| state.by_head.has_subset(it.index(), &state.in_body));
-        meter.spend(8 + std::mem::take(&mut state.by_head.visits) / 2)?;
-        if is_subsumed {
-            continue;
-        }
-        state.body.sort_unstable_by(|a, b| b.cmp(a));
-        state.by_head.insert(head.index(), &state.body);
-        if head == formula.goal && state.body.iter().all(|&var| formula.is_selector(var)) {
-            found(Side::Muses, &state.body)?;
-        } else {
-            state.keep(head, meter)?;
+impl<'a> Resolution<'a> {
+    /// `costs` are positive.
+    pub fn new(formula: &'a Formula, costs: &'a [u64]) -> Self {
+        let mut this = Self {
+            formula,
+            costs,
+            definitions: formula.definitions(),
+            kept: Vec::new(),
+            bodies: Lists::default(),
+            providers: vec![Vec::new(); formula.vars],
+            users: vec![Vec::new(); formula.vars],
+            by_head: SetTries::new(formula.vars),
+            queue: BinaryHeap::new(),
+            unqueued: Vec::new(),
+            body: Vec::new(),
+            in_body: Stamps::new(formula.vars),
+        };
+        formula.clause_ids().for_each(|clause| this.enqueue(Pending::Given(clause)));
+        this
+    }
+
+    /// Finds the MUSes by rising cost. After a halt it goes on with those not yet found.
+    pub fn enumerate(&mut self, meter: &mut Meter, found: SetSink) -> Result<(), Halt> {
+        let formula = self.formula;
+        loop {
+            while let Some(resolvent) = self.unqueued.pop() {
+                self.enqueue(resolvent);
+                meter.spend(4)?;
+            }
+            meter.spend(8 + std::mem::take(&mut self.by_head.visits) / 2)?;
+            let Some(Reverse((_, _, pending))) = self.queue.pop() else { return Ok(()) };
+            let head = self.build(pending);
+            if [head, formula.goal]
+                .iter()
+                .any(|it| self.by_head.has_subset(it.index(), &self.in_body))
+            {
+                continue;
+            }
+            self.body.sort_unstable_by(|a, b| b.cmp(a));
+            self.by_head.insert(head.index(), &self.body);
+            if head == formula.goal && self.body.iter().all(|&var| formula.is_selector(var)) {
+                found(Side::Muses, &self.body)?;
+            } else {
+                self.keep(head);
+            }
         }
     }
-    Ok(())
-}
 
-impl Resolution<'_> {
     /// Sets `body` and returns the head.
     fn build(&mut self, pending: Pending) -> Var {
         self.body.clear();
@@ -107,13 +115,13 @@ impl Resolution<'_> {
         }
     }
 
-    /// Stores the clause in `body`, and queues its resolvents.
-    fn keep(&mut self, head: Var, meter: &mut Meter) -> Result<(), Halt> {
+    /// Stores the clause in `body`, and notes its resolvents.
+    fn keep(&mut self, head: Var) {
         let alternatives = |premise: &Var| self.definitions[premise.index()].len();
         let premises = self.body.iter().copied().filter(|&var| !self.formula.is_selector(var));
         let selected = premises
             .min_by_key(alternatives)
-            .filter(|it| head == self.formula.goal || alternatives(it) <= THRESHOLD);
+            .filter(|it| head == self.formula.goal || alternatives(it) <= MOST_ALTERNATIVES);
         let new = self.kept.len() as u32;
         self.kept.push((head, selected));
         self.bodies.push(self.body.iter().copied());
@@ -122,11 +130,9 @@ impl Resolution<'_> {
         let own_side = if selected.is_some() { &mut self.users } else { &mut self.providers };
         own_side[pivot].push(new);
         let partners = if selected.is_some() { &self.providers } else { &self.users };
-        for partner in partners[pivot].clone() {
+        self.unqueued.extend(partners[pivot].iter().map(|&partner| {
             let (user, provider) = if selected.is_some() { (new, partner) } else { (partner, new) };
-            self.enqueue(Pending::Resolvent { user, provider });
-            meter.spend(4)?;
-        }
-        Ok(())
+            Pending::Resolvent { user, provider }
+        }));
     }
 }

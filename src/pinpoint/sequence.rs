@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::hitting_sets::HittingSets;
+use super::hitting_sets::{HittingSet, HittingSets};
 use super::ocus::correct;
 use crate::budget::{Halt, Meter};
 use crate::collections::{HashMap, Stamps};
@@ -86,7 +86,9 @@ fn take_cheapest(
         let Some(target) = targets[fact].as_mut().filter(|target| target.bound == bound) else {
             continue;
         };
-        let Some((cost, premises)) = target.solver.cheapest(meter)? else { continue };
+        let Some(HittingSet { cost, selectors: premises }) = target.solver.cheapest(meter)? else {
+            continue;
+        };
         ltur.goal = facts[fact].derived;
         if cost > bound || !ltur.entails(premises.iter().copied()) {
             if cost == bound {
@@ -174,4 +176,79 @@ fn follow_one_proof(
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive;
+
+    /// Makes a fact of each conclusion that follows, with a new selector that asserts it. The goal, which
+    /// must follow, is the first.
+    fn with_facts(formula: &Formula) -> (Formula, Vec<Fact>) {
+        let holds = naive::closure(formula, &Vec::from_iter(formula.all_selectors()));
+        let derived: Vec<Var> = (formula.selectors..formula.vars)
+            .filter(|&it| holds[it])
+            .take(4)
+            .map(Var::at)
+            .collect();
+        let moved = |var: Var| {
+            if formula.is_selector(var) { var } else { Var::at(var.index() + derived.len()) }
+        };
+        let mut whole = Formula::new(
+            formula.selectors + derived.len(),
+            formula.vars + derived.len(),
+            moved(formula.goal),
+        );
+        formula
+            .clauses()
+            .for_each(|(head, body)| whole.add(moved(head), body.iter().copied().map(moved)));
+        let fact = |(at, &var)| Fact { asserted: Var::at(at), derived: moved(var) };
+        let facts: Vec<Fact> = (formula.selectors..).zip(&derived).map(fact).collect();
+        facts.iter().for_each(|fact| whole.add(fact.derived, [fact.asserted]));
+        (whole, facts)
+    }
+
+    #[test]
+    fn each_step_derives_a_new_fact_from_known_ones_and_is_the_cheapest_unless_it_follows_one_proof()
+     {
+        naive::check(
+            (naive::formula(), naive::costs(), proptest::bool::ANY),
+            |(axioms, mut costs, is_cheapest)| {
+                let mut known: Vec<Var> = axioms.all_selectors().collect();
+                if !naive::derives(&axioms, &known) {
+                    return;
+                }
+                let (formula, facts) = with_facts(&axioms);
+                costs.resize(formula.selectors, 1);
+                let mut steps = Vec::new();
+                naive::unlimited(|meter| {
+                    if is_cheapest {
+                        take_cheapest(&formula, &facts, 0, &costs, &mut steps, meter)
+                    } else {
+                        follow_one_proof(&formula, &facts, 0, &mut steps, meter)
+                    }
+                });
+                assert_eq!(steps.last().map(|step| step.fact), Some(0));
+                for Derivation { fact, premises } in steps {
+                    assert!(
+                        naive::is_subset(&premises, &known)
+                            && !known.contains(&facts[fact].asserted)
+                    );
+                    assert!(naive::closure(&formula, &premises)[facts[fact].derived.index()]);
+                    let derives_news = |set: &[Var]| {
+                        let holds = naive::closure(&formula, set);
+                        facts
+                            .iter()
+                            .any(|it| holds[it.derived.index()] && !known.contains(&it.asserted))
+                    };
+                    let mut cheaper = naive::subsets(&known)
+                        .filter(|set| naive::cost(set, &costs) < naive::cost(&premises, &costs));
+                    assert!(!is_cheapest || !cheaper.any(|set| derives_news(&set)));
+                    drop(cheaper);
+                    known.push(facts[fact].asserted);
+                }
+            },
+        );
+    }
 }

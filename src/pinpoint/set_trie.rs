@@ -27,8 +27,9 @@ impl SetTries {
         Self { nodes: vec![root; families], open: Vec::new(), visits: 0 }
     }
 
-    /// `set` is sorted, and the family holds no subset of it.
+    /// `set` is in falling order, and the family holds no subset of it.
     pub fn insert(&mut self, family: usize, set: &[Var]) {
+        debug_assert!(set.is_sorted_by(|a, b| a > b));
         let mut at = family;
         for &var in set {
             let first = self.nodes[at].first_child;
@@ -71,5 +72,29 @@ impl SetTries {
             }
         }
         false
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn it_finds_a_subset_exactly_when_a_list_does() {
+        naive::check(proptest::collection::vec((0..2usize, naive::set()), 0..30), |sets| {
+            let (mut tries, mut lists) = (SetTries::new(2), [Vec::new(), Vec::new()]);
+            for (family, mut set) in sets {
+                let mut members = Stamps::new(naive::UNIVERSE);
+                set.iter().for_each(|it| _ = members.insert(it.index()));
+                let expected = lists[family].iter().any(|it: &Vec<Var>| naive::is_subset(it, &set));
+                assert_eq!(tries.has_subset(family, &members), expected);
+                if !expected {
+                    set.reverse();
+                    tries.insert(family, &set);
+                    lists[family].push(set);
+                }
+            }
+        });
     }
 }

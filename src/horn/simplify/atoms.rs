@@ -1,7 +1,7 @@
 //! And-or trees over the original selectors. No selector is in two trees, so their choices are independent.
 
 use crate::collections::id_type;
-use crate::horn::{Family, Var};
+use crate::horn::{BranchId, Family, Var};
 
 id_type! {
     /// An original selector, or a combination of two atoms.
@@ -54,11 +54,11 @@ impl Atoms {
         &self,
         mut atom: Atom,
         side: Side,
-        mut with: u32,
-        mut without: u32,
+        mut with: BranchId,
+        mut without: BranchId,
         family: &mut Family,
-    ) -> u32 {
-        let mut postponed: Vec<(Atom, Option<u32>, Option<u32>)> = Vec::new();
+    ) -> BranchId {
+        let mut postponed: Vec<(Atom, Option<BranchId>, Option<BranchId>)> = Vec::new();
         loop {
             while let Some(gate) = atom.index().checked_sub(self.leaves) {
                 let (gate, first, second) = self.gates[gate];
@@ -76,6 +76,7 @@ impl Atoms {
         }
     }
 
+    /// For each atom, the least cost of satisfying it.
     pub fn least_costs(&self, leaves: &[u64]) -> Vec<u64> {
         let mut costs = leaves.to_vec();
         for &(gate, first, second) in &self.gates {

@@ -70,3 +70,23 @@ fn synonyms(formula: &Formula, definitions: &Lists<ClauseId>) -> Vec<Var> {
     }
     synonyms
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn the_muses_stay_and_the_formula_does_not_grow() {
+        naive::check(naive::formula(), |formula| {
+            let contracted = contract(&formula.settled(&[]));
+            assert_eq!(naive::muses(&contracted), naive::muses(&formula));
+            assert!(contracted.size() <= formula.size());
+        });
+    }
+
+    #[test]
+    fn a_chain_becomes_one_clause() {
+        assert_eq!(contract(&naive::parsed("G:aX X:Y Y:bZ Z:c")).len(), 1);
+    }
+}

@@ -4,6 +4,7 @@ use super::atoms::{Atom, Atoms, Gate};
 use crate::collections::scramble;
 use crate::horn::{ClauseId, Formula, Var};
 
+/// `meanings` are by selector. Of two that are fused, one leaves the formula and the other means both.
 pub(super) fn fuse(formula: &mut Formula, meanings: &mut [Atom], atoms: &mut Atoms) {
     // Sums of hashes find the candidates; they are then compared exactly.
     let mut places = vec![0u64; formula.selectors];
@@ -66,4 +67,31 @@ pub(super) fn fuse(formula: &mut Formula, meanings: &mut [Atom], atoms: &mut Ato
         }
     }
     *formula = fused;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::{Side, Simplified, naive};
+
+    fn fused(formula: &Formula) -> Simplified {
+        let mut it = Simplified::unchanged(formula);
+        fuse(&mut it.formula, &mut it.meanings, &mut it.atoms);
+        it
+    }
+
+    #[test]
+    fn the_muses_expand_to_those_of_the_original() {
+        naive::check(naive::formula(), |formula| {
+            let (fused, mut muses) = (fused(&formula), crate::horn::Family::default());
+            naive::muses(&fused.formula).iter().for_each(|mus| muses.insert(mus));
+            assert_eq!(naive::sets_of(&fused.expand(&muses, Side::Muses)), naive::muses(&formula));
+        });
+    }
+
+    #[test]
+    fn companions_become_one_premise_and_rivals_one_clause() {
+        let formula = fused(&naive::parsed("G:abX X:c X:d")).formula;
+        assert_eq!((formula.len(), formula.size()), (2, 5));
+    }
 }

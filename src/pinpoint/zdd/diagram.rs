@@ -1,27 +1,56 @@
 //! Zero-suppressed decision diagrams of antichains: families in which no set contains another.
 
-use crate::budget::{Halt, Meter};
-use crate::collections::Stamps;
+use std::ops::Range;
+
+use super::sift::Sifter;
+use crate::budget::{Halt, Meter, Stop};
+use crate::collections::{Stamps, id_type};
 use crate::horn::{Family, Var};
 
-/// A family of sets of levels.
-pub(super) type Ref = u32;
-pub(super) const EMPTY: Ref = 0;
-pub(super) const UNIT: Ref = 1;
+id_type! {
+    /// A node, and so the family of sets of levels that it stands for. Equal families have equal ids.
+    pub(super) struct NodeId
+}
 
-const TERMINAL_LEVEL: u32 = u32::MAX;
+id_type! {
+    /// A variable, by its place in the order. Smaller levels are nearer the root.
+    pub(super) struct Level
+}
+
+/// No set.
+pub(super) const EMPTY: NodeId = NodeId(0);
+/// The empty set alone.
+pub(super) const UNIT: NodeId = NodeId(1);
+const TERMINAL_LEVEL: Level = Level(u32::MAX);
+
+/// Room for the nodes of a typical query, which is little enough to clear in a microsecond.
 const FIRST_CAPACITY: usize = 512;
 /// A larger cache of results would be slower to miss in than recomputing is.
 const LARGEST_CACHE: usize = 1 << 20;
-/// From this many nodes on, growth is checked against the memory limit beforehand.
+/// From this many nodes on, doubling takes megabytes, and is checked against the memory limit beforehand.
 const LARGE: usize = 1 << 17;
+/// A sweep over all nodes pays for this many at a time.
+const SWEEP_CHUNK: usize = 1 << 12;
 
-/// The sets of `without`, and those of `with` each with `level` added. Smaller levels are nearer the root.
+/// The sets of `without`, and those of `with` each with `level` added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct ZddNode {
-    pub level: u32,
-    pub without: Ref,
-    pub with: Ref,
+pub(super) struct Node {
+    pub level: Level,
+    pub without: NodeId,
+    pub with: NodeId,
+}
+
+impl Node {
+    /// The sets of this node, whose id is `own`, without and with a level that is not below its own.
+    #[inline]
+    pub fn sides(self, own: NodeId, level: Level) -> [NodeId; 2] {
+        if self.level == level { [self.without, self.with] } else { [own, EMPTY] }
+    }
+
+    #[inline]
+    fn slot(self, slots: usize) -> usize {
+        slot(self.without.0, self.with.0, self.level.0, slots)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,58 +64,99 @@ pub(super) enum Operation {
     Difference,
 }
 
+/// An operation with its operands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Call {
+    operation: Operation,
+    family: NodeId,
+    /// The number of a node or of a level.
+    other: u32,
+}
+
+impl Call {
+    #[inline]
+    fn slot(self, slots: usize) -> usize {
+        slot(self.family.0, self.other, self.operation as u32, slots)
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Memo {
-    operation: Operation,
-    operands: (Ref, Ref),
-    result: Ref,
+    call: Call,
+    result: NodeId,
 }
 
 /// True, and never asked for.
-const NO_MEMO: Memo = Memo { operation: Operation::Union, operands: (EMPTY, EMPTY), result: EMPTY };
+const NO_MEMO: Memo = Memo {
+    call: Call { operation: Operation::Union, family: EMPTY, other: EMPTY.0 },
+    result: EMPTY,
+};
 
-pub(super) struct Diagrams<'m, 'b> {
-    nodes: Vec<ZddNode>,
+/// What lasts from one turn to the next.
+pub(super) struct Store {
+    /// Children come before their parents.
+    nodes: Vec<Node>,
     /// Open addressing over `nodes`, at most half full. `EMPTY` marks a free slot.
-    table: Vec<Ref>,
+    table: Vec<NodeId>,
     memos: Vec<Memo>,
-    /// Operations that had to be computed, and the number at which a trial is given up.
+    /// Operations that had to be computed.
     steps: usize,
-    last_step: usize,
     visited: Stamps,
-    open: Vec<Ref>,
-    meter: &'m mut Meter<'b>,
-    /// Once set, operations return at once with meaningless results: cheaper than a `Result` from each.
-    halt: Option<Halt>,
+    open: Vec<NodeId>,
 }
 
-#[inline]
-fn slot(a: u32, b: u32, c: u32, slots: usize) -> usize {
-    let key =
-        (u64::from(a) << 32 | u64::from(b)) ^ u64::from(c).wrapping_mul(0xc2b2_ae3d_27d4_eb4f);
-    (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - slots.trailing_zeros())) as usize
-}
-
-impl<'m, 'b> Diagrams<'m, 'b> {
-    pub fn new(meter: &'m mut Meter<'b>) -> Self {
+impl Default for Store {
+    fn default() -> Self {
         let mut nodes = Vec::with_capacity(FIRST_CAPACITY);
-        nodes.extend([EMPTY, UNIT].map(|terminal| ZddNode {
+        nodes.extend([EMPTY, UNIT].map(|terminal| Node {
             level: TERMINAL_LEVEL,
             without: terminal,
             with: EMPTY,
         }));
         let (table, memos) = (vec![EMPTY; 2 * FIRST_CAPACITY], vec![NO_MEMO; FIRST_CAPACITY]);
-        Self {
-            nodes,
-            table,
-            memos,
-            steps: 0,
-            last_step: usize::MAX,
-            visited: Stamps::new(0),
-            open: Vec::new(),
-            meter,
-            halt: None,
-        }
+        Self { nodes, table, memos, steps: 0, visited: Stamps::new(0), open: Vec::new() }
+    }
+}
+
+/// A store at work, for one turn.
+pub(super) struct Diagrams<'m, 'b> {
+    store: Store,
+    /// The step at which a trial is given up.
+    last_step: usize,
+    meter: &'m mut Meter<'b>,
+    /// Once set, operations return at once with meaningless results: cheaper than a `Result` from each.
+    halt: Option<Halt>,
+}
+
+/// A multiplicative hash into a power of two of slots.
+#[inline]
+pub(super) fn slot(a: u32, b: u32, c: u32, slots: usize) -> usize {
+    let key =
+        (u64::from(a) << 32 | u64::from(b)) ^ u64::from(c).wrapping_mul(0xc2b2_ae3d_27d4_eb4f);
+    (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - slots.trailing_zeros())) as usize
+}
+
+/// Pays for work that cannot be left half done and resumed. The end of a turn waits until it is over.
+pub(super) fn pay(meter: &mut Meter, work: usize) -> Result<(), Stop> {
+    match meter.spend(work) {
+        Err(Halt::Stop(stop)) => Err(stop),
+        Ok(()) | Err(Halt::Yield) => Ok(()),
+    }
+}
+
+/// Pays for a sweep that has come to `position`.
+#[inline]
+fn pay_sweep(meter: &mut Meter, position: usize) -> Result<(), Stop> {
+    if position.is_multiple_of(SWEEP_CHUNK) { pay(meter, SWEEP_CHUNK / 2) } else { Ok(()) }
+}
+
+impl<'m, 'b> Diagrams<'m, 'b> {
+    pub fn new(store: Store, meter: &'m mut Meter<'b>) -> Self {
+        Self { store, last_step: usize::MAX, meter, halt: None }
+    }
+
+    pub fn into_store(self) -> Store {
+        self.store
     }
 
     /// Whether the results so far mean anything.
@@ -95,107 +165,111 @@ impl<'m, 'b> Diagrams<'m, 'b> {
     }
 
     pub fn steps(&self) -> usize {
-        self.steps
+        self.store.steps
     }
 
     pub fn len(&self) -> usize {
-        self.nodes.len()
+        self.store.nodes.len()
     }
 
     #[inline]
-    pub fn get(&self, family: Ref) -> ZddNode {
-        self.nodes[family as usize]
+    pub fn get(&self, family: NodeId) -> Node {
+        self.store.nodes[family.index()]
     }
 
     #[inline]
-    pub fn node(&mut self, level: u32, without: Ref, with: Ref) -> Ref {
+    pub fn node(&mut self, level: Level, without: NodeId, with: NodeId) -> NodeId {
         if with == EMPTY {
             return without;
         }
-        let node = ZddNode { level, without, with };
-        let mut at = slot(without, with, level, self.table.len());
-        while self.table[at] != EMPTY {
-            if self.get(self.table[at]) == node {
-                return self.table[at];
+        let (node, Store { nodes, table, .. }) = (Node { level, without, with }, &mut self.store);
+        debug_assert!(level < nodes[without.index()].level.min(nodes[with.index()].level));
+        let mut at = node.slot(table.len());
+        while table[at] != EMPTY {
+            if nodes[table[at].index()] == node {
+                return table[at];
             }
-            at = (at + 1) & (self.table.len() - 1);
+            at = (at + 1) & (table.len() - 1);
         }
-        if self.halt.is_some() {
+        if matches!(self.halt, Some(Halt::Stop(_))) {
             return EMPTY;
         }
-        let new = self.nodes.len() as Ref;
-        self.table[at] = new;
-        self.nodes.push(node);
-        if 2 * self.nodes.len() >= self.table.len() {
-            self.halt = self.grow().err();
+        let new = NodeId::at(nodes.len());
+        table[at] = new;
+        nodes.push(node);
+        if 2 * nodes.len() >= table.len() {
+            self.halt = self.grow().err().or(self.halt);
         }
         new
     }
 
     #[cold]
     fn grow(&mut self) -> Result<(), Halt> {
-        let slots = 2 * self.table.len();
-        if self.nodes.len() >= LARGE {
+        let slots = 2 * self.store.table.len();
+        if self.len() >= LARGE {
             // The new table, and the nodes and their stamps until it is half full.
-            self.meter.reserve(slots * 4 + self.nodes.len() * 16)?;
+            self.meter.reserve(slots * 4 + self.len() * 16)?;
         }
         self.rehash(slots)
     }
 
     #[cold]
     fn widen_cache(&mut self) {
-        let size = 4 * self.memos.len();
-        for memo in std::mem::replace(&mut self.memos, vec![NO_MEMO; size]) {
-            self.memos[slot(memo.operands.0, memo.operands.1, memo.operation as u32, size)] = memo;
+        let size = 4 * self.store.memos.len();
+        for memo in std::mem::replace(&mut self.store.memos, vec![NO_MEMO; size]) {
+            self.store.memos[memo.call.slot(size)] = memo;
         }
     }
 
     fn rehash(&mut self, slots: usize) -> Result<(), Halt> {
-        self.table = vec![EMPTY; slots];
-        for (family, node) in self.nodes.iter().enumerate().skip(2) {
-            let mut at = slot(node.without, node.with, node.level, slots);
-            while self.table[at] != EMPTY {
+        let Store { nodes, table, .. } = &mut self.store;
+        *table = vec![EMPTY; slots];
+        for (family, node) in nodes.iter().enumerate().skip(2) {
+            let mut at = node.slot(slots);
+            while table[at] != EMPTY {
                 at = (at + 1) & (slots - 1);
             }
-            self.table[at] = family as Ref;
-            self.meter.spend(1)?;
+            table[at] = NodeId::at(family);
+            pay_sweep(self.meter, family)?;
         }
         Ok(())
     }
 
-    /// The result of an operation, from the cache or else from `compute`.
+    /// The result of an operation, from the cache or else from `compute`. `other` is the number of its
+    /// second operand, a node or a level.
     #[inline]
     pub fn memoised(
         &mut self,
         operation: Operation,
-        operands: (Ref, Ref),
-        compute: impl FnOnce(&mut Self) -> Ref,
-    ) -> Ref {
-        let place = |memos: &[Memo]| slot(operands.0, operands.1, operation as u32, memos.len());
-        let memo = self.memos[place(&self.memos)];
-        if memo.operands == operands && memo.operation == operation {
+        family: NodeId,
+        other: u32,
+        compute: impl FnOnce(&mut Self) -> NodeId,
+    ) -> NodeId {
+        let call = Call { operation, family, other };
+        let memo = self.store.memos[call.slot(self.store.memos.len())];
+        if memo.call == call {
             return memo.result;
         }
         if self.is_void() {
             return EMPTY;
         }
         self.halt = self.meter.spend(2).err();
-        self.steps += 1;
+        self.store.steps += 1;
         // The cache follows the work and not the nodes: most comparisons of two families make none.
-        if self.steps > 2 * self.memos.len() && self.memos.len() < LARGEST_CACHE {
+        if self.store.steps > 2 * self.store.memos.len() && self.store.memos.len() < LARGEST_CACHE {
             self.widen_cache();
         }
         let result = compute(self);
         if !self.is_void() {
-            let at = place(&self.memos);
-            self.memos[at] = Memo { operation, operands, result };
+            let at = call.slot(self.store.memos.len());
+            self.store.memos[at] = Memo { call, result };
         }
         result
     }
 
     #[inline]
     fn is_void(&self) -> bool {
-        self.steps > self.last_step || self.halt.is_some()
+        self.store.steps > self.last_step || self.halt.is_some()
     }
 
     /// Runs operations unless they take more than `steps`. What they did stays in the cache.
@@ -204,7 +278,7 @@ impl<'m, 'b> Diagrams<'m, 'b> {
         steps: usize,
         operations: impl FnOnce(&mut Self) -> T,
     ) -> Result<Option<T>, Halt> {
-        self.last_step = self.steps.saturating_add(steps);
+        self.last_step = self.store.steps.saturating_add(steps);
         let result = operations(self);
         let result = (!self.is_void()).then_some(result);
         self.last_step = usize::MAX;
@@ -212,74 +286,112 @@ impl<'m, 'b> Diagrams<'m, 'b> {
     }
 
     /// Calls `visit` with the level of each node of a family.
-    pub fn walk(&mut self, family: Ref, mut visit: impl FnMut(u32)) {
-        self.visited.grow(self.nodes.len());
-        self.visited.clear();
-        self.open.push(family);
-        while let Some(mut at) = self.open.pop() {
-            while at > UNIT && self.halt.is_none() && self.visited.insert(at as usize) {
-                let node = self.get(at);
+    pub fn walk(&mut self, family: NodeId, mut visit: impl FnMut(Level)) -> Result<(), Stop> {
+        let Store { nodes, visited, open, steps, .. } = &mut self.store;
+        visited.grow(nodes.len());
+        visited.clear();
+        open.push(family);
+        let before = *steps;
+        while let Some(mut at) = open.pop() {
+            while at > UNIT && visited.insert(at.index()) {
+                let node = nodes[at.index()];
                 visit(node.level);
-                self.steps += 1;
-                self.open.push(node.without);
+                *steps += 1;
+                open.push(node.without);
                 at = node.with;
-                self.halt = self.meter.spend(1).err();
             }
         }
+        pay(self.meter, *steps - before)
     }
 
     /// Copies a family out, with `var` for each level.
-    pub fn export(&mut self, root: Ref, var: impl Fn(u32) -> Var) -> Result<Family, Halt> {
-        let mut family = Family::default();
-        let mut copies = self.reachable(&[root])?;
-        for at in 2..copies.len() {
-            if copies[at] != EMPTY {
-                let node = self.nodes[at];
-                copies[at] = family.branch(
-                    Some(var(node.level)),
-                    copies[node.with as usize],
-                    copies[node.without as usize],
-                );
-            }
+    pub fn export(&mut self, root: NodeId, var: impl Fn(Level) -> Var) -> Result<Family, Halt> {
+        let is_reached = self.reachable(&[root])?;
+        let (mut family, mut copies) = (Family::default(), vec![Family::EMPTY; self.len()]);
+        copies[UNIT.index()] = Family::UNIT;
+        for at in (2..self.len()).filter(|&at| is_reached[at]) {
+            let node = self.store.nodes[at];
+            copies[at] = family.branch(
+                Some(var(node.level)),
+                copies[node.with.index()],
+                copies[node.without.index()],
+            );
         }
-        family.root = copies[root as usize];
+        family.root = copies[root.index()];
         Ok(family)
     }
 
-    /// `UNIT` for each node that `roots` reach and `EMPTY` for the others; terminals have themselves.
-    fn reachable(&mut self, roots: &[Ref]) -> Result<Vec<Ref>, Halt> {
+    /// By node, whether `roots` reach it.
+    fn reachable(&mut self, roots: &[NodeId]) -> Result<Vec<bool>, Halt> {
         self.status()?;
-        let mut marks = vec![EMPTY; self.nodes.len()];
-        roots.iter().for_each(|&root| marks[root as usize] = UNIT);
+        let mut is_reached = vec![false; self.len()];
+        roots.iter().for_each(|root| is_reached[root.index()] = true);
         // Children come before their parents, so one sweep down marks them all.
-        for at in (2..self.nodes.len()).rev() {
-            if marks[at] != EMPTY {
-                marks[self.nodes[at].without as usize] = UNIT;
-                marks[self.nodes[at].with as usize] = UNIT;
-                self.meter.spend(1)?;
+        for (at, node) in self.store.nodes.iter().enumerate().skip(2).rev() {
+            if is_reached[at] {
+                is_reached[node.without.index()] = true;
+                is_reached[node.with.index()] = true;
             }
         }
-        (marks[EMPTY as usize], marks[UNIT as usize]) = (EMPTY, UNIT);
-        Ok(marks)
+        pay(self.meter, is_reached.len() / 16)?;
+        Ok(is_reached)
     }
 
     /// Frees every node that `roots` do not reach, and updates them.
-    pub fn collect_garbage(&mut self, roots: [&mut [Ref]; 2]) -> Result<(), Halt> {
-        let mut moved = self.reachable(&roots.concat())?;
-        let mut kept = 2;
-        for at in 2..self.nodes.len() {
-            if moved[at] != EMPTY {
-                let ZddNode { level, without, with } = self.nodes[at];
-                self.nodes[kept] =
-                    ZddNode { level, without: moved[without as usize], with: moved[with as usize] };
-                moved[at] = kept as Ref;
-                kept += 1;
-                self.meter.spend(1)?;
-            }
+    pub fn collect_garbage(&mut self, roots: [&mut [NodeId]; 2]) -> Result<(), Halt> {
+        let is_reached = self.reachable(&roots.concat())?;
+        let nodes = &mut self.store.nodes;
+        let (mut moved, mut kept) = (vec![EMPTY; nodes.len()], 2);
+        moved[UNIT.index()] = UNIT;
+        for at in (2..nodes.len()).filter(|&at| is_reached[at]) {
+            let Node { level, without, with } = nodes[at];
+            nodes[kept] =
+                Node { level, without: moved[without.index()], with: moved[with.index()] };
+            moved[at] = NodeId::at(kept);
+            pay_sweep(self.meter, kept)?;
+            kept += 1;
         }
-        self.nodes.truncate(kept);
-        roots.into_iter().flatten().for_each(|root| *root = moved[*root as usize]);
-        self.memos.fill(NO_MEMO);
-        self.rehash(self.table.len())
+        nodes.truncate(kept);
+        roots.into_iter().flatten().for_each(|root| *root = moved[root.index()]);
+        self.store.memos.fill(NO_MEMO);
+        self.rehash(self.store.table.len())
+    }
+
+    /// Reorders the last levels, `movable`, so that the diagrams shrink. The garbage has just been
+    /// collected. Updates `roots`, and returns the new level of each old one.
+    pub fn sift(
+        &mut self,
+        roots: [&mut [NodeId]; 2],
+        movable: Range<Level>,
+    ) -> Result<Vec<Level>, Halt> {
+        let nodes = std::mem::take(&mut self.store.nodes);
+        let mut sifter = Sifter::new(nodes, roots.concat().into_iter(), movable.end.index());
+        // At most what the operations so far have cost.
+        let outcome = sifter.sift(movable.start, 2 * self.store.steps as u64, self.meter);
+        let (nodes, levels) = sifter.finish(roots.into_iter().flatten());
+        self.store.nodes = nodes;
+        outcome?;
+        self.rehash(self.store.table.len()).map(|()| levels)
+    }
+}
+
+#[cfg(test)]
+impl Store {
+    /// Pretends that so many more steps have been taken.
+    pub fn age(&mut self, steps: usize) {
+        self.steps += steps;
+    }
+}
+
+#[cfg(test)]
+impl Diagrams<'_, '_> {
+    /// The diagram of an antichain, with each variable at the level of its number. It uses no algebra.
+    pub fn of_sets(&mut self, sets: &crate::horn::naive::Sets) -> NodeId {
+        let Some(&top) = sets.iter().flatten().min() else { return NodeId::at(sets.len()) };
+        let without = sets.iter().filter(|set| !set.contains(&top)).cloned().collect();
+        let with =
+            sets.iter().filter_map(|set| set.strip_prefix(&[top])).map(<[Var]>::to_vec).collect();
+        let (without, with) = (self.of_sets(&without), self.of_sets(&with));
+        self.node(Level(top.0), without, with)
     }
 }

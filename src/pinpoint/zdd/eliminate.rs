@@ -3,16 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::diagram::{Diagrams, EMPTY, Ref};
+use super::diagram::{Diagrams, EMPTY, NodeId};
 use super::order::Order;
-use crate::budget::Halt;
+use super::policy::{FIRST_TRIAL, TRIAL_GROWTH, TRIM_FROM};
+use crate::budget::{Halt, Stop};
 use crate::collections::Stamps;
 use crate::horn::{Formula, Var};
-
-/// Steps that an elimination may take at its first try. Each further try gets four times as many.
-const FIRST_TRIAL: usize = 2000;
-/// A product with a diagram of more nodes than this is worth trimming beforehand.
-const TRIM_FROM: u32 = 30;
 
 /// The minimal supports of each conclusion, over selectors and the conclusions that are left.
 ///
@@ -20,9 +16,12 @@ const TRIM_FROM: u32 = 30;
 /// have been done. So each is a trial with a limit, and is put off if it goes over.
 pub(super) struct Elimination<'a> {
     formula: &'a Formula,
-    order: &'a Order,
-    pub supports: Vec<Ref>,
+    pub supports: Vec<NodeId>,
+    /// The nodes of each conclusion's supports, and of all together.
     sizes: Vec<u32>,
+    total_size: usize,
+    /// The conclusions that are still to be eliminated.
+    left: usize,
     /// The conclusions in a conclusion's supports, and the other way round. `users` may hold stale
     /// and repeated entries; `uses` counts the current ones.
     premises: Vec<Vec<Var>>,
@@ -34,16 +33,23 @@ pub(super) struct Elimination<'a> {
     seen: Stamps,
 }
 
-/// Failed trials; then premises × uses, which is how many new dependencies there may be; then size.
-type Score = (u8, u32, u32);
+/// The conclusion with the least score is tried first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Score {
+    failed_trials: u8,
+    /// Premises times uses: how many new dependencies eliminating it may make.
+    fill: u32,
+    size: u32,
+}
 
 impl<'a> Elimination<'a> {
-    pub fn new(formula: &'a Formula, order: &'a Order, diagrams: &mut Diagrams) -> Self {
+    pub fn new(formula: &'a Formula, order: &Order, diagrams: &mut Diagrams) -> Result<Self, Halt> {
         let mut system = Self {
             formula,
-            order,
             supports: vec![EMPTY; formula.vars],
             sizes: vec![0; formula.vars],
+            total_size: 0,
+            left: (formula.vars - formula.selectors).saturating_sub(1),
             premises: vec![Vec::new(); formula.vars],
             users: vec![Vec::new(); formula.vars],
             uses: vec![0; formula.vars],
@@ -53,35 +59,52 @@ impl<'a> Elimination<'a> {
             seen: Stamps::new(formula.vars),
         };
         let mut levels = Vec::new();
-        for (head, body) in formula.clauses() {
+        // Only a formula that is not simplified has clauses that are so plainly of no use.
+        let is_circular = |head, body: &[Var]| body.contains(&head) || body.contains(&formula.goal);
+        for (head, body) in formula.clauses().filter(|&(head, body)| !is_circular(head, body)) {
             levels.clear();
             levels.extend(body.iter().map(|&var| order.level(var)));
             let clause = diagrams.single(&mut levels);
             system.supports[head.index()] = diagrams.union(system.supports[head.index()], clause);
         }
+        diagrams.status()?;
         for conclusion in (formula.selectors..formula.vars).map(Var::at) {
-            system.measure(conclusion, diagrams);
+            system.measure(conclusion, order, diagrams)?;
         }
-        system
+        Ok(system)
+    }
+
+    /// The nodes of all supports, with shared ones counted for each.
+    pub fn nodes(&self) -> usize {
+        self.total_size
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.left == 0
     }
 
     /// Tries one more conclusion, and returns all MUSes once none is left.
-    pub fn advance(&mut self, diagrams: &mut Diagrams) -> Result<Option<Ref>, Halt> {
+    pub fn advance(
+        &mut self,
+        order: &Order,
+        diagrams: &mut Diagrams,
+    ) -> Result<Option<NodeId>, Halt> {
         while let Some(Reverse((score, conclusion))) = self.queue.pop() {
             if !self.is_gone[conclusion.index()] && score == self.score(conclusion) {
-                return self.try_to_eliminate(conclusion, diagrams).map(|()| None);
+                return self.try_to_eliminate(conclusion, order, diagrams).map(|()| None);
             }
         }
+        debug_assert!(self.is_done());
         diagrams.status().map(|()| Some(self.supports[self.formula.goal.index()]))
     }
 
     fn score(&self, conclusion: Var) -> Score {
         let at = conclusion.index();
-        (
-            self.failed_trials[at],
-            self.uses[at].saturating_mul(self.premises[at].len() as u32),
-            self.sizes[at],
-        )
+        Score {
+            failed_trials: self.failed_trials[at],
+            fill: self.uses[at].saturating_mul(self.premises[at].len() as u32),
+            size: self.sizes[at],
+        }
     }
 
     fn enqueue(&mut self, conclusion: Var) {
@@ -90,7 +113,12 @@ impl<'a> Elimination<'a> {
         }
     }
 
-    fn try_to_eliminate(&mut self, conclusion: Var, diagrams: &mut Diagrams) -> Result<(), Halt> {
+    fn try_to_eliminate(
+        &mut self,
+        conclusion: Var,
+        order: &Order,
+        diagrams: &mut Diagrams,
+    ) -> Result<(), Halt> {
         let at = conclusion.index();
         let mut users = std::mem::take(&mut self.users[at]);
         self.seen.clear();
@@ -98,33 +126,41 @@ impl<'a> Elimination<'a> {
             self.seen.insert(user.index()) && self.premises[user.index()].contains(&conclusion)
         });
         let steps =
-            FIRST_TRIAL.saturating_mul(4usize.saturating_pow(self.failed_trials[at].into()));
-        let substituted: Option<Vec<Ref>> = diagrams.trial(steps, |diagrams| {
-            users.iter().map(|&user| self.substitute(conclusion, user, diagrams)).collect()
-        })?;
-        let Some(substituted) = substituted else {
+            FIRST_TRIAL.saturating_mul(TRIAL_GROWTH.saturating_pow(self.failed_trials[at].into()));
+        let outcome: Result<Option<Vec<NodeId>>, Halt> = diagrams.trial(steps, |diagrams| {
+            users.iter().map(|&user| self.substitute(conclusion, user, order, diagrams)).collect()
+        });
+        let Ok(Some(substituted)) = outcome else {
             self.users[at] = users;
-            self.failed_trials[at] += 1;
+            // The end of a turn is not the trial's failure.
+            self.failed_trials[at] += u8::from(outcome.is_ok());
             self.enqueue(conclusion);
-            return Ok(());
+            return outcome.map(drop);
         };
         self.is_gone[at] = true;
+        self.left -= 1;
         for (changed, supports) in users.into_iter().zip(substituted).chain([(conclusion, EMPTY)]) {
             self.supports[changed.index()] = supports;
-            self.measure(changed, diagrams);
+            self.measure(changed, order, diagrams)?;
         }
         Ok(())
     }
 
     /// The supports of `user`, with those of `conclusion` in its place.
-    fn substitute(&self, conclusion: Var, user: Var, diagrams: &mut Diagrams) -> Ref {
-        let (supports, level) = (self.supports[user.index()], self.order.level(conclusion));
+    fn substitute(
+        &self,
+        conclusion: Var,
+        user: Var,
+        order: &Order,
+        diagrams: &mut Diagrams,
+    ) -> NodeId {
+        let (supports, level) = (self.supports[user.index()], order.level(conclusion));
         let (mut kept, mut rests) =
             (diagrams.lacking(supports, level), diagrams.having(supports, level));
         let mut ways = self.supports[conclusion.index()];
         if self.premises[conclusion.index()].contains(&user) {
             // A support that goes through the user itself is circular.
-            ways = diagrams.lacking(ways, self.order.level(user));
+            ways = diagrams.lacking(ways, order.level(user));
         }
         if self.sizes[conclusion.index()] > TRIM_FROM {
             // A rest that derives the conclusion already needs nothing more, and a way that alone
@@ -141,17 +177,26 @@ impl<'a> Elimination<'a> {
     }
 
     /// Updates the size and the premises of a conclusion whose supports have changed.
-    fn measure(&mut self, conclusion: Var, diagrams: &mut Diagrams) {
+    fn measure(
+        &mut self,
+        conclusion: Var,
+        order: &Order,
+        diagrams: &mut Diagrams,
+    ) -> Result<(), Stop> {
         let (mut size, mut premises) = (0, Vec::new());
         self.seen.clear();
         diagrams.walk(self.supports[conclusion.index()], |level| {
             size += 1;
-            let var = self.order.var(level);
+            let var = order.var(level);
             if !self.formula.is_selector(var) && self.seen.insert(var.index()) {
                 premises.push(var);
             }
-        });
-        self.sizes[conclusion.index()] = size;
+        })?;
+        debug_assert!(
+            !premises.contains(&conclusion) && premises.iter().all(|it| !self.is_gone[it.index()])
+        );
+        self.total_size += size as usize;
+        self.total_size -= std::mem::replace(&mut self.sizes[conclusion.index()], size) as usize;
         let before = std::mem::take(&mut self.premises[conclusion.index()]);
         for &premise in &before {
             if !self.seen.contains(premise.index()) {
@@ -170,5 +215,6 @@ impl<'a> Elimination<'a> {
         }
         self.premises[conclusion.index()] = premises;
         self.enqueue(conclusion);
+        Ok(())
     }
 }

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::diagram::{Diagrams, EMPTY, Ref, UNIT};
+use super::diagram::{Diagrams, EMPTY, NodeId, UNIT};
 use super::order::Order;
 use crate::budget::Halt;
 use crate::collections::Lists;
@@ -14,7 +14,7 @@ use crate::horn::{ClauseId, Formula};
 pub(super) struct Fixpoint<'a> {
     formula: &'a Formula,
     occurrences: Lists<ClauseId>,
-    pub supports: Vec<Ref>,
+    pub supports: Vec<NodeId>,
     stale: VecDeque<ClauseId>,
     is_stale: Vec<bool>,
 }
@@ -36,7 +36,11 @@ impl<'a> Fixpoint<'a> {
     }
 
     /// Goes on for so many steps, and returns all MUSes if that was enough.
-    pub fn advance(&mut self, steps: usize, diagrams: &mut Diagrams) -> Result<Option<Ref>, Halt> {
+    pub fn advance(
+        &mut self,
+        steps: usize,
+        diagrams: &mut Diagrams,
+    ) -> Result<Option<NodeId>, Halt> {
         let (last_step, goal) = (diagrams.steps() + steps, self.formula.goal.index());
         while let Some(&clause) = self.stale.front() {
             let head = self.formula.head(clause).index();
@@ -65,5 +69,28 @@ impl<'a> Fixpoint<'a> {
             }
         }
         Ok(Some(self.supports[goal]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::Direction;
+    use super::super::diagram::Store;
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn it_reaches_the_muses_in_turns_of_any_length() {
+        naive::check((naive::formula(), 0..50usize), |(formula, first_turn)| {
+            let order = Order::new(&formula, Direction::GoalFirst);
+            let muses = naive::unlimited(|meter| {
+                let mut diagrams = Diagrams::new(Store::default(), meter);
+                let mut fixpoint = Fixpoint::new(&formula, &order, &mut diagrams);
+                let muses = (first_turn..)
+                    .find_map(|steps| fixpoint.advance(steps, &mut diagrams).unwrap());
+                diagrams.export(muses.unwrap(), |level| order.var(level))
+            });
+            assert_eq!(naive::sets_of(&muses), naive::muses(&formula));
+        });
     }
 }

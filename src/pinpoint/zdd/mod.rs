@@ -1,17 +1,22 @@
 //! All MUSes at once, as a zero-suppressed decision diagram that need not be listed to be counted.
+//!
+//! A support of a conclusion is a set of variables that derives it. `eliminate` and `fixpoint` are two
+//! ways to the goal's minimal supports over selectors alone. They take turns on one store of nodes.
 
 mod algebra;
 mod diagram;
 mod eliminate;
 mod fixpoint;
 mod order;
+mod policy;
+mod sift;
 
 pub(super) use order::Direction;
 
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::joined;
 use crate::horn::{Family, Formula};
-use diagram::{Diagrams, EMPTY, Ref, UNIT};
+use diagram::{Diagrams, EMPTY, Level, NodeId, Store, UNIT};
 use eliminate::Elimination;
 use fixpoint::Fixpoint;
 use order::Order;
@@ -20,50 +25,83 @@ use order::Order;
 const STACK_PER_LEVEL: usize = 1 << 10;
 /// What any thread can be expected to have to spare.
 const SPARE_STACK: usize = 1 << 19;
-/// Garbage is left alone below this many nodes.
-const FIRST_COLLECTION: usize = 1 << 18;
-/// The fixpoint gets a turn after so many steps, and then whenever they have doubled.
-const FIRST_FIXPOINT_TURN: usize = 1 << 15;
-/// At this density its turn is as long as all steps before. It grows with the square of the density.
-const EVEN_DENSITY: usize = 16;
 
-pub(super) fn muses(
-    formula: &Formula,
-    direction: Direction,
-    meter: &mut Meter,
-) -> Result<Family, Halt> {
-    // Elimination needs a formula in which no clause has its head or the goal as a premise.
-    let (formula, names) = &formula.settled(&[]).cone();
-    with_stack_for(formula, || {
-        meter.spend(4 * formula.size())?;
-        let order = Order::new(formula, direction);
-        let mut diagrams = Diagrams::new(meter);
-        let muses = solve(formula, &order, &mut diagrams)?;
-        diagrams.export(muses, |level| names[order.var(level).index()])
-    })
+pub(super) struct Zdd<'a> {
+    formula: &'a Formula,
+    order: Order,
+    /// Away while the search runs, and `None` before it has.
+    store: Option<Store>,
+    elimination: Option<Elimination<'a>>,
+    fixpoint: Option<Fixpoint<'a>>,
+    /// In steps.
+    next_fixpoint_turn: usize,
+    next_sifting: usize,
+    /// In nodes.
+    next_collection: usize,
 }
 
-fn solve(formula: &Formula, order: &Order, diagrams: &mut Diagrams) -> Result<Ref, Halt> {
-    let mut elimination = Elimination::new(formula, order, diagrams);
-    let mut fixpoint: Option<Fixpoint> = None;
-    let (mut collect_at, mut fixpoint_at) = (FIRST_COLLECTION, FIRST_FIXPOINT_TURN);
-    loop {
-        if let Some(muses) = elimination.advance(diagrams)? {
-            return Ok(muses);
+impl<'a> Zdd<'a> {
+    pub fn new(formula: &'a Formula, direction: Direction) -> Self {
+        Self {
+            formula,
+            order: Order::new(formula, direction),
+            store: None,
+            elimination: None,
+            fixpoint: None,
+            next_fixpoint_turn: policy::FIRST_FIXPOINT_TURN,
+            next_sifting: policy::FIRST_SIFTING,
+            next_collection: policy::FIRST_COLLECTION,
         }
-        if diagrams.steps() > fixpoint_at {
-            let fixpoint = fixpoint.get_or_insert_with(|| Fixpoint::new(formula, order, diagrams));
-            let steps = diagrams.steps() / EVEN_DENSITY.pow(2)
-                * formula.density().min(4 * EVEN_DENSITY).pow(2);
-            if let Some(muses) = fixpoint.advance(steps, diagrams)? {
+    }
+
+    /// All MUSes. After [`Halt::Yield`] it goes on where it left off.
+    pub fn muses(&mut self, meter: &mut Meter) -> Result<Family, Halt> {
+        with_stack_for(self.formula, || {
+            let mut diagrams = Diagrams::new(self.store.take().unwrap_or_default(), meter);
+            let muses = self
+                .solve(&mut diagrams)
+                .and_then(|muses| diagrams.export(muses, |level| self.order.var(level)));
+            self.store = Some(diagrams.into_store());
+            muses
+        })
+    }
+
+    fn solve(&mut self, diagrams: &mut Diagrams) -> Result<NodeId, Halt> {
+        let Self { formula, order, .. } = self;
+        let elimination = match &mut self.elimination {
+            Some(elimination) => elimination,
+            none => none.insert(Elimination::new(formula, order, diagrams)?),
+        };
+        loop {
+            if let Some(muses) = elimination.advance(order, diagrams)? {
                 return Ok(muses);
             }
-            fixpoint_at = 2 * diagrams.steps();
-        }
-        if diagrams.len() > collect_at {
-            let others = fixpoint.as_mut().map_or(&mut [][..], |fixpoint| &mut fixpoint.supports);
-            diagrams.collect_garbage([&mut elimination.supports, others])?;
-            collect_at = collect_at.max(3 * diagrams.len());
+            if diagrams.steps() > self.next_fixpoint_turn {
+                let fixpoint =
+                    self.fixpoint.get_or_insert_with(|| Fixpoint::new(formula, order, diagrams));
+                let steps = policy::fixpoint_turn(diagrams.steps(), formula.density());
+                let outcome = fixpoint.advance(steps, diagrams);
+                self.next_fixpoint_turn = 2 * diagrams.steps();
+                if let Some(muses) = outcome? {
+                    return Ok(muses);
+                }
+            }
+            let steps_for_sifting = policy::STEPS_PER_NODE_SIFTED * elimination.nodes();
+            let sifts = diagrams.steps() > self.next_sifting.max(steps_for_sifting)
+                && !elimination.is_done();
+            let others =
+                self.fixpoint.as_mut().map_or(&mut [][..], |fixpoint| &mut fixpoint.supports);
+            if sifts || diagrams.len() > self.next_collection {
+                diagrams.collect_garbage([&mut elimination.supports, others])?;
+                self.next_collection =
+                    self.next_collection.max(policy::COLLECTION_GROWTH * diagrams.len());
+            }
+            if sifts {
+                let selectors =
+                    Level::at(formula.vars - formula.selectors)..Level::at(formula.vars);
+                order.permute(&diagrams.sift([&mut elimination.supports, others], selectors)?);
+                self.next_sifting = 2 * diagrams.steps();
+            }
         }
     }
 }
@@ -72,13 +110,13 @@ fn solve(formula: &Formula, order: &Order, diagrams: &mut Diagrams) -> Result<Re
 pub(super) fn mcses(formula: &Formula, muses: &Family, meter: &mut Meter) -> Result<Family, Halt> {
     with_stack_for(formula, || {
         let order = Order::new(formula, Direction::GoalFirst);
-        let mut diagrams = Diagrams::new(meter);
+        let mut diagrams = Diagrams::new(Store::default(), meter);
         let copies = muses.fold(EMPTY, UNIT, |var, &with, &without| {
             let var = var.map_or(UNIT, |var| diagrams.single(&mut [order.level(var)]));
             let with = diagrams.product(var, with);
             diagrams.union(with, without)
         });
-        let mcses = diagrams.hitting_sets(copies[muses.root as usize]);
+        let mcses = diagrams.hitting_sets(copies[muses.root.index()]);
         diagrams.export(mcses, |level| order.var(level))
     })
 }
@@ -96,4 +134,37 @@ fn with_stack_for(
             std::thread::Builder::new().stack_size(SPARE_STACK + stack).spawn_scoped(scope, work);
         thread.map_or(Err(Stop::Memory.into()), joined)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn sifting_collecting_and_the_fixpoint_can_come_between_any_two_eliminations() {
+        naive::check((naive::formula(), 1..40u64), |(formula, first_turn)| {
+            let mut zdd = Zdd::new(&formula, Direction::GoalFirst);
+            let turn = |quota| {
+                (zdd.next_fixpoint_turn, zdd.next_sifting, zdd.next_collection) = (0, 0, 0);
+                zdd.store.get_or_insert_default().age(1000);
+                naive::unlimited(|meter| meter.attempt(quota, |meter| zdd.muses(meter)))
+            };
+            let muses = (first_turn..).find_map(turn).unwrap();
+            assert_eq!(naive::sets_of(&muses), naive::muses(&formula));
+        });
+    }
+
+    #[test]
+    fn a_mus_can_be_taken_out_of_the_result() {
+        naive::check(naive::formula(), |formula| {
+            let mut family =
+                naive::unlimited(|meter| Zdd::new(&formula, Direction::GoalLast).muses(meter));
+            let mut muses = naive::muses(&formula);
+            while let Some(mus) = muses.pop_first() {
+                family.remove(&mus);
+                assert_eq!(naive::sets_of(&family), muses);
+            }
+        });
+    }
 }

@@ -1,13 +1,11 @@
 //! The order of variables in a diagram. Operations cost about the square of the width that it leaves.
 
+use super::diagram::Level;
+use super::policy::{MOST_ORDERING_PASSES, MOST_ORDERING_VISITS};
 use crate::collections::Lists;
 use crate::horn::{ClauseId, Formula, Var};
 
-const MOST_PASSES: usize = 100;
-/// Literals that all passes together may visit.
-const MOST_VISITS: usize = 2_000_000;
-
-/// Which end of the proofs is at the root. Neither is always better, so a race runs both.
+/// Which end of the proofs is at the root. Neither is always better, so `auto` runs both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
     GoalFirst,
@@ -15,7 +13,7 @@ pub(crate) enum Direction {
 }
 
 pub(super) struct Order {
-    levels: Vec<u32>,
+    levels: Vec<Level>,
     vars: Vec<Var>,
 }
 
@@ -40,7 +38,9 @@ impl Order {
         // A variable that is used all over is in use all along wherever it sits, so it pulls less.
         let pulls: Vec<f32> = degrees.iter().map(|degree| degree.max(1.0).recip()).collect();
         let mut moved = vec![0f32; formula.vars];
-        for _ in 0..(formula.size() / 8).min(MOST_VISITS / formula.size().max(1)).min(MOST_PASSES) {
+        // A small formula is solved in less time than many passes would take.
+        let passes = (formula.size() / 8).min(MOST_ORDERING_VISITS / formula.size().max(1));
+        for _ in 0..passes.min(MOST_ORDERING_PASSES) {
             vars.iter().enumerate().for_each(|(rank, var)| positions[var.index()] = rank as f32);
             moved.fill(0.0);
             for (head, body) in formula.clauses() {
@@ -61,17 +61,25 @@ impl Order {
             vars.reverse();
         }
         vars.sort_by_key(|&var| formula.is_selector(var));
-        let mut levels = vec![0; formula.vars];
-        vars.iter().enumerate().for_each(|(level, var)| levels[var.index()] = level as u32);
+        let mut levels = vec![Level(0); formula.vars];
+        vars.iter().enumerate().for_each(|(level, var)| levels[var.index()] = Level::at(level));
         Self { levels, vars }
     }
 
-    pub fn level(&self, var: Var) -> u32 {
+    /// Moves each variable to the level that `moved` has for its present one.
+    pub fn permute(&mut self, moved: &[Level]) {
+        for (var, level) in self.levels.iter_mut().enumerate() {
+            *level = moved[level.index()];
+            self.vars[level.index()] = Var::at(var);
+        }
+    }
+
+    pub fn level(&self, var: Var) -> Level {
         self.levels[var.index()]
     }
 
-    pub fn var(&self, level: u32) -> Var {
-        self.vars[level as usize]
+    pub fn var(&self, level: Level) -> Var {
+        self.vars[level.index()]
     }
 }
 

@@ -1,27 +1,23 @@
-//! Drops circular and subsumed clauses, by what every proof of a conclusion must contain.
+//! What every proof of a conclusion must contain.
 
 use std::ops::Range;
 
+use super::policy::MOST_DOMINATORS;
 use crate::budget::{Halt, Meter};
 use crate::collections::Stamps;
-use crate::horn::{ClauseId, Formula, Ltur, Var};
-
-/// Any subset of a conclusion's dominators serves, so long lists are cut to keep this linear.
-const MOST_DOMINATORS: usize = 128;
-const END: ClauseId = ClauseId(u32::MAX);
+use crate::horn::{Formula, Ltur, Var};
 
 /// For each conclusion, variables that are in every proof of it.
-struct Dominators {
+pub(super) struct Dominators {
     lists: Vec<Var>,
     spans: Vec<Range<usize>>,
-    /// The body last looked at, with its dominators.
     needed: Vec<Var>,
     is_needed: Stamps,
 }
 
 impl Dominators {
     /// Starts from one proof of each conclusion and strikes out what some other clause does without.
-    fn new(formula: &Formula, meter: &mut Meter) -> Result<Self, Halt> {
+    pub fn new(formula: &Formula, meter: &mut Meter) -> Result<Self, Halt> {
         let mut ltur = Ltur::new(formula);
         ltur.assume_all(formula.all_selectors());
         ltur.exhaust();
@@ -66,12 +62,21 @@ impl Dominators {
         Ok(this)
     }
 
-    fn of(&self, var: Var) -> &[Var] {
+    pub fn of(&self, var: Var) -> &[Var] {
         &self.lists[self.spans[var.index()].clone()]
     }
 
-    /// Sets `needed`. Returns the work done.
-    fn gather(&mut self, body: &[Var]) -> usize {
+    /// The body last gathered, with its dominators.
+    pub fn needed(&self) -> &[Var] {
+        &self.needed
+    }
+
+    pub fn is_needed(&self, var: Var) -> bool {
+        self.is_needed.contains(var.index())
+    }
+
+    /// Collects what every use of `body` needs. Returns the work done.
+    pub fn gather(&mut self, body: &[Var]) -> usize {
         self.is_needed.clear();
         self.needed.clear();
         let dominators = body.iter().flat_map(|var| &self.lists[self.spans[var.index()].clone()]);
@@ -99,60 +104,29 @@ impl Dominators {
     }
 }
 
-/// Returns the formula without redundant clauses and premises, and selectors that every MUS needs.
-/// The clauses of `formula` are grouped by head, and each can fire.
-pub(super) fn prune(formula: &Formula, meter: &mut Meter) -> Result<(Formula, Vec<Var>), Halt> {
-    let mut dominators = Dominators::new(formula, meter)?;
-    let mut pruned = formula.emptied();
-    // The clauses of one head, listed under their last premise: a subsuming clause is under a needed one.
-    let (mut first_under, mut next_under) = (vec![END; formula.vars], vec![END; formula.len()]);
-    let mut is_dropped = vec![false; formula.len()];
-    let mut is_implied = Stamps::new(formula.vars);
-    let mut start = 0;
-    for siblings in formula.heads.chunk_by(|a, b| a == b) {
-        let (head, clauses) = (siblings[0], (start..start + siblings.len()).map(ClauseId::at));
-        start += siblings.len();
-        let keyed = clauses
-            .clone()
-            .filter_map(|clause| Some((clause, formula.body(clause).last()?.index())));
-        for (clause, key) in keyed.clone() {
-            next_under[clause.index()] = std::mem::replace(&mut first_under[key], clause);
-        }
-        for clause in clauses.clone() {
-            let body = formula.body(clause);
-            if siblings.len() > 1 {
-                let mut work = dominators.gather(body);
-                let is_needed = |var: &Var| dominators.is_needed.contains(var.index());
-                let link = |next: ClauseId| (next != END).then_some(next);
-                let mut rivals = dominators.needed.iter().flat_map(|var| {
-                    std::iter::successors(link(first_under[var.index()]), |&it: &ClauseId| {
-                        link(next_under[it.index()])
-                    })
-                });
-                let subsumes = |rival: ClauseId| {
-                    work += 1;
-                    rival != clause
-                        && !is_dropped[rival.index()]
-                        && formula.body(rival).iter().all(is_needed)
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horn::naive;
+
+    #[test]
+    fn a_dominator_is_a_variable_without_which_there_is_no_proof() {
+        naive::check(naive::formula(), |formula| {
+            let formula = formula.settled(&[]);
+            let dominators = naive::unlimited(|meter| Dominators::new(&formula, meter));
+            for &head in &formula.heads {
+                let dominates = |&var: &Var| {
+                    let mut without = formula.emptied();
+                    formula
+                        .clauses()
+                        .filter(|it| !it.1.contains(&var))
+                        .for_each(|it| without.add(it.0, it.1.iter().copied()));
+                    !naive::closure(&without, &Vec::from_iter(formula.all_selectors()))
+                        [head.index()]
                 };
-                let is_redundant = is_needed(&head) || rivals.any(subsumes);
-                is_dropped[clause.index()] = is_redundant;
-                meter.spend(work)?;
+                let expected: Vec<Var> = (0..formula.vars).map(Var::at).filter(dominates).collect();
+                assert_eq!(naive::sorted(dominators.of(head)), expected);
             }
-            if !is_dropped[clause.index()] {
-                is_implied.clear();
-                body.iter()
-                    .flat_map(|&var| dominators.of(var))
-                    .for_each(|it| _ = is_implied.insert(it.index()));
-                pruned.add(
-                    head,
-                    body.iter().copied().filter(|var| !is_implied.contains(var.index())),
-                );
-            }
-        }
-        keyed.for_each(|(_, key)| first_under[key] = END);
+        });
     }
-    let necessary =
-        dominators.of(formula.goal).iter().copied().filter(|&var| formula.is_selector(var));
-    Ok((pruned, necessary.collect()))
 }

@@ -1,0 +1,224 @@
+//! Sifting (Rudell, 1993): each level in turn moves to where the diagrams are smallest.
+//!
+//! A product costs about the product of its operands' sizes, and sifting only their sum times the
+//! levels that one moves past. So late in a hard search, a third fewer nodes are cheaply bought.
+
+use super::diagram::{EMPTY, Level, Node, NodeId, UNIT, slot};
+use super::policy::SIFTING_SLACK;
+use crate::budget::{Meter, Stop};
+
+/// Diagrams whose levels can be swapped in place. A node's `level` is only a name here: `order` says
+/// where it is, so a swap need not touch the nodes that have no child in the other level.
+pub(super) struct Sifter {
+    nodes: Vec<Node>,
+    /// How many nodes and roots point to each node.
+    parents: Vec<u32>,
+    free: Vec<NodeId>,
+    /// By level, its nodes.
+    rows: Vec<Vec<NodeId>>,
+    /// The levels that have nodes, from the root.
+    order: Vec<Level>,
+    /// During a swap: the nodes of the level that moves down, by open addressing.
+    table: Vec<NodeId>,
+    work: usize,
+}
+
+impl Sifter {
+    /// `roots` reach every one of `nodes`.
+    pub fn new(nodes: Vec<Node>, roots: impl Iterator<Item = NodeId>, levels: usize) -> Self {
+        let (mut parents, mut rows) = (vec![0; nodes.len()], vec![Vec::new(); levels]);
+        let children = nodes[2..].iter().flat_map(|node| [node.without, node.with]);
+        children.chain(roots).for_each(|child| parents[child.index()] += 1);
+        (2..nodes.len()).for_each(|at| rows[nodes[at].level.index()].push(NodeId::at(at)));
+        let order = (0..levels).filter(|&level| !rows[level].is_empty()).map(Level::at).collect();
+        Self { nodes, parents, free: Vec::new(), rows, order, table: Vec::new(), work: 0 }
+    }
+
+    /// Sifts the levels from `first` on among themselves, the fullest first, until `allowance` is spent.
+    pub fn sift(&mut self, first: Level, allowance: u64, meter: &mut Meter) -> Result<(), Stop> {
+        let deadline = meter.spent().saturating_add(allowance);
+        let top = self.order.partition_point(|&level| level < first);
+        let mut levels = self.order[top..].to_vec();
+        levels.sort_by_key(|level| std::cmp::Reverse(self.rows[level.index()].len()));
+        for level in levels.into_iter() {
+            if meter.spent() >= deadline {
+                break;
+            }
+            let start = self.order.iter().take_while(|&&it| it != level).count();
+            let (mut at, mut best_at, mut least) = (start, start, self.len());
+            for is_down in [true, false] {
+                let end = if is_down { self.order.len() - 1 } else { top };
+                while at != end
+                    && (!is_down && at > start || self.len() <= least + least / SIFTING_SLACK)
+                {
+                    self.swap(if is_down { at } else { at - 1 });
+                    at = if is_down { at + 1 } else { at - 1 };
+                    if self.len() < least {
+                        (best_at, least) = (at, self.len());
+                    }
+                }
+            }
+            (at..best_at).for_each(|at| self.swap(at));
+            debug_assert_eq!(self.len(), least);
+            super::diagram::pay(meter, std::mem::take(&mut self.work) / 4)?;
+        }
+        Ok(())
+    }
+
+    fn len(&self) -> usize {
+        self.nodes.len() - self.free.len()
+    }
+
+    /// Swaps the levels at `position` and below it. Every node goes on standing for the same family.
+    fn swap(&mut self, position: usize) {
+        let (upper, lower) = (self.order[position], self.order[position + 1]);
+        self.order.swap(position, position + 1);
+        let (nodes, row) = (&self.nodes, &mut self.rows[upper.index()]);
+        self.work += 1 + row.len() / 8;
+        let is_affected = |id: &mut NodeId| {
+            let node = nodes[id.index()];
+            nodes[node.without.index()].level == lower || nodes[node.with.index()].level == lower
+        };
+        let affected: Vec<NodeId> = row.extract_if(.., is_affected).collect();
+        if affected.is_empty() {
+            return;
+        }
+        self.work += affected.len() + row.len() / 8;
+        self.table.clear();
+        self.table.resize((2 * row.len() + 4 * affected.len()).next_power_of_two(), EMPTY);
+        for position in 0..row.len() {
+            let id = self.rows[upper.index()][position];
+            let at = self.find(self.nodes[id.index()]);
+            self.table[at] = id;
+        }
+        for &id in &affected {
+            let old = self.nodes[id.index()];
+            let [a, b] =
+                [old.without, old.with].map(|child| self.nodes[child.index()].sides(child, lower));
+            let [without, with] = [0, 1]
+                .map(|side| self.refer_to(Node { level: upper, without: a[side], with: b[side] }));
+            self.nodes[id.index()] = Node { level: lower, without, with };
+            self.parents[old.without.index()] -= 1;
+            self.parents[old.with.index()] -= 1;
+        }
+        // Only nodes of the lower level can be orphaned: the new nodes point to their children.
+        let Self { rows, parents, nodes, free, .. } = self;
+        let freed = free.len();
+        free.extend(rows[lower.index()].extract_if(.., |id| parents[id.index()] == 0));
+        for node in free[freed..].iter().map(|id| nodes[id.index()]) {
+            parents[node.without.index()] -= 1;
+            parents[node.with.index()] -= 1;
+        }
+        rows[lower.index()].extend(affected);
+    }
+
+    /// The slot of the table where a node is, or would be.
+    #[inline]
+    fn find(&self, node: Node) -> usize {
+        let mut at = slot(node.without.0, node.with.0, 0, self.table.len());
+        while self.table[at] != EMPTY && self.nodes[self.table[at].index()] != node {
+            at = (at + 1) & (self.table.len() - 1);
+        }
+        at
+    }
+
+    /// Finds or makes a node, and counts one more parent of it.
+    #[inline]
+    fn refer_to(&mut self, node: Node) -> NodeId {
+        let mut id = node.without;
+        if node.with != EMPTY {
+            let at = self.find(node);
+            if self.table[at] == EMPTY {
+                let new = self.free.pop().unwrap_or_else(|| {
+                    self.nodes.push(node);
+                    self.parents.push(0);
+                    NodeId::at(self.nodes.len() - 1)
+                });
+                (self.nodes[new.index()], self.table[at]) = (node, new);
+                self.parents[node.without.index()] += 1;
+                self.parents[node.with.index()] += 1;
+                self.rows[node.level.index()].push(new);
+            }
+            id = self.table[at];
+        }
+        self.parents[id.index()] += 1;
+        id
+    }
+
+    /// Returns the nodes, children first, and the new level of each old one. Updates `roots`.
+    pub fn finish<'r>(
+        self,
+        roots: impl Iterator<Item = &'r mut NodeId>,
+    ) -> (Vec<Node>, Vec<Level>) {
+        let mut places = self.order.clone();
+        places.sort_unstable();
+        let mut levels: Vec<Level> = (0..self.rows.len()).map(Level::at).collect();
+        let (mut nodes, mut moved) = (self.nodes[..2].to_vec(), vec![EMPTY; self.nodes.len()]);
+        moved[UNIT.index()] = UNIT;
+        for (&old, &level) in self.order.iter().zip(&places).rev() {
+            levels[old.index()] = level;
+            for id in &self.rows[old.index()] {
+                let Node { without, with, .. } = self.nodes[id.index()];
+                moved[id.index()] = NodeId::at(nodes.len());
+                nodes.push(Node {
+                    level,
+                    without: moved[without.index()],
+                    with: moved[with.index()],
+                });
+            }
+        }
+        roots.for_each(|root| *root = moved[root.index()]);
+        (nodes, levels)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::diagram::{Diagrams, Store};
+    use super::*;
+    use crate::horn::{Var, naive};
+
+    #[test]
+    fn the_families_stay_and_stay_canonical() {
+        naive::check(
+            (naive::antichain(), naive::antichain(), 0..3u32),
+            |(first, second, fixed)| {
+                naive::unlimited(|meter| {
+                    let mut diagrams = Diagrams::new(Store::default(), meter);
+                    let mut roots = [&first, &second].map(|sets| diagrams.of_sets(sets));
+                    diagrams.collect_garbage([&mut roots, &mut []])?;
+                    let before = diagrams.len();
+                    let levels = diagrams
+                        .sift([&mut roots, &mut []], Level(fixed)..Level::at(naive::UNIVERSE))?;
+                    assert!(
+                        diagrams.len() <= before
+                            && (0..fixed).all(|it| levels[it as usize] == Level(it))
+                    );
+                    let names: Vec<Var> = levels.iter().map(|level| Var(level.0)).collect();
+                    assert_eq!(
+                        [first, second]
+                            .map(|sets| diagrams.of_sets(&naive::renamed(&sets, &names))),
+                        roots
+                    );
+                    Ok(())
+                })
+            },
+        );
+    }
+
+    #[test]
+    fn pairs_that_start_far_apart_come_together() {
+        naive::unlimited(|meter| {
+            let (mut diagrams, mut roots) = (Diagrams::new(Store::default(), meter), [UNIT]);
+            for first in 0..6 {
+                let either = diagrams.of_sets(&[vec![Var(first)], vec![Var(first + 6)]].into());
+                roots[0] = diagrams.product(roots[0], either);
+            }
+            diagrams.collect_garbage([&mut roots, &mut []])?;
+            let before = diagrams.len();
+            diagrams.sift([&mut roots, &mut []], Level(0)..Level(12))?;
+            assert!(4 * diagrams.len() < before, "{} of {before}", diagrams.len());
+            Ok(())
+        });
+    }
+}
