@@ -36,10 +36,16 @@ OPTIONS_NEEDED = {
     tools.PULI: ("robot_jar",),
     tools.ELPIN_MUS: (),
     tools.ELPIN_MUS_HGMUS: (),
+    tools.ELPIN_MUS_PLAIN: (),
     tools.HGMUS: ("hgmus",),
     tools.EL2SAT: ("el2sat",),
     tools.SATPIN: ("el2sat", "satpin"),
     tools.ROBOT: ("robot_jar",),
+}
+MUS_OPTIONS = {
+    tools.ELPIN_MUS: ("--engine", "auto"),
+    tools.ELPIN_MUS_HGMUS: ("--engine", "hgmus"),
+    tools.ELPIN_MUS_PLAIN: ("--engine", "hgmus", "--no-simplify"),
 }
 UNDER_PEER_LIMIT = (*tools.FORMULA_TOOLS, tools.EL2SAT, tools.SATPIN)
 
@@ -156,11 +162,10 @@ def rows_of(job: Job, options: argparse.Namespace) -> Iterator[Row]:
         case tools.HGMUS:
             formulas = prepare_formulas(job, elpin, kept_formulas)
             return enumerate_muses(job, [options.hgmus], formulas, limits_own_memory=False)
-        case tools.ELPIN_MUS | tools.ELPIN_MUS_HGMUS:
-            engine = "auto" if job.tool == tools.ELPIN_MUS else "hgmus"
+        case tool if tool in MUS_OPTIONS:
             limits = ("--timeout", "0", "--max-memory", f"{job.memory_mb}M")
             formulas = prepare_formulas(job, elpin, kept_formulas)
-            command = [elpin, "mus", "--engine", engine, *limits]
+            command = [elpin, "mus", *MUS_OPTIONS[tool], *limits]
             return enumerate_muses(job, command, formulas, limits_own_memory=True)
         case _:
             engine = job.tool.partition("-")[2] or "auto"

@@ -16,12 +16,13 @@ ELPIN_PARALLEL = "elpin-parallel"
 ELPIN_SMALLEST = "elpin-smallest"
 ELPIN_MUS = "elpin-mus"
 ELPIN_MUS_HGMUS = "elpin-mus-hgmus"
+ELPIN_MUS_PLAIN = "elpin-mus-plain"
 HGMUS = "hgmus"
 PULI = "puli"
 EL2SAT = "el2sat"
 SATPIN = "satpin"
 ROBOT = "robot"
-FORMULA_TOOLS = (ELPIN_MUS, ELPIN_MUS_HGMUS, HGMUS)
+FORMULA_TOOLS = (ELPIN_MUS, ELPIN_MUS_HGMUS, ELPIN_MUS_PLAIN, HGMUS)
 
 
 class Status(StrEnum):

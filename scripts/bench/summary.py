@@ -10,10 +10,12 @@ from bench.results import Results, Row, Status, least_size
 QUICK_SMALLEST_MS = 100
 ALL_SETS = "**all**"
 WHOLE_COMMANDS = "Whole commands on the same WCNF files, each writing every MUS."
+PLAIN = "elpin runs with `--engine hgmus --no-simplify`, so both search the formula as it is."
 AFTER_LOADING = "The peer's time is the CPU time that it reports, without loading its formula."
 COMPARISONS = (
     (tools.ELPIN, tools.PULI, "Tracing and enumeration together, in a warm JVM."),
     (tools.ELPIN_MUS_HGMUS, tools.HGMUS, WHOLE_COMMANDS),
+    (tools.ELPIN_MUS_PLAIN, tools.HGMUS, f"{WHOLE_COMMANDS} {PLAIN}"),
     (tools.ELPIN_MUS, tools.HGMUS, WHOLE_COMMANDS),
     (tools.ELPIN, tools.EL2SAT, AFTER_LOADING),
     (tools.ELPIN, tools.SATPIN, AFTER_LOADING),

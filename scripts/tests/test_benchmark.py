@@ -44,9 +44,10 @@ def test_a_bare_ontology_gets_queries_and_reports(elpin: Path, tmp_path: Path) -
         "elpin-daa",
         "elpin-mus",
         "elpin-mus-hgmus",
+        "elpin-mus-plain",
         "elpin-smallest",
     ]
-    assert len(results.rows) == 15
+    assert len(results.rows) == 18
     assert all(row.is_complete and row.minas and row.sizes for row in results.rows)
     assert "elpin-daa" in ElementTree.parse(tmp_path / "cactus.svg").getroot().itertext()
 
@@ -62,7 +63,7 @@ def test_a_rerun_replaces_only_its_tools(elpin: Path, diamond: Path, tmp_path: P
     status, output, before = benchmark(diamond, elpin, "--hgmus", wrong)
     assert status == 1
     assert "diamond query 1: MCSes: " in output
-    assert "elpin-mus-hgmus 4; hgmus 5" in output
+    assert "elpin-mus-hgmus 4; elpin-mus-plain 4; hgmus 5" in output
 
     right = mock(tmp_path / "right", HGMUS + "4")
     status, output, after = benchmark(diamond, elpin, "--hgmus", right, "--tools", "hgmus")
