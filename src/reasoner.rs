@@ -1,1 +1,128 @@
-//! The facade over every question.
+//! The facade over the calculus and the services.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use crate::benchmark::{self, QuerySample, SampleOptions};
+use crate::budget::{Budget, Halt, Stop};
+use crate::check::{self, Check, CheckOptions};
+use crate::el::El;
+use crate::explain::{self, Encoding, ExplainOptions, Explanation, Steps};
+use crate::ontology::{AxiomId, Ontology, Query};
+use crate::reason::{Classification, Held, Reduction, Theory, classification};
+use crate::repair::{self, RepairOptions, Repairs};
+
+/// Answers queries about one ontology.
+///
+/// It derives only what a query can reach and keeps that for the next, so one reasoner should serve
+/// all queries, also those that are made after it. Threads can share it.
+///
+/// # Panics
+///
+/// Its methods may panic on a [`Query`] of another ontology.
+#[derive(Debug)]
+pub struct Reasoner<'o> {
+    theory: Theory<'o>,
+}
+
+impl Reasoner<'static> {
+    /// As [`Reasoner::new`], for an [`Ontology`] that it then owns, or an [`Arc`] that it shares.
+    pub fn owning(ontology: impl Into<Arc<Ontology>>) -> Self {
+        Self::holding(Held::Shared(ontology.into()))
+    }
+}
+
+impl<'o> Reasoner<'o> {
+    /// Indexes the ontology's axioms.
+    pub fn new(ontology: &'o Ontology) -> Self {
+        Self::holding(Held::Borrowed(ontology))
+    }
+
+    fn holding(ontology: Held<'o>) -> Self {
+        let calculus = Box::new(El::new(&ontology, ontology.axioms().collect()));
+        Self { theory: Theory::new(ontology, calculus) }
+    }
+
+    /// The ontology, which makes the queries and names the axioms of the answers.
+    pub fn ontology(&self) -> &Ontology {
+        &self.theory.ontology
+    }
+
+    /// Whether a query is derived. `true` is certain; [`Reasoner::explain`] tells whether `false` is.
+    pub fn entails(&self, query: Query, budget: &Budget) -> Result<bool, Stop> {
+        self.theory.entails(query, &mut budget.start()).map_err(Halt::stop)
+    }
+
+    /// Derives at once, and in parallel, what these queries will need. This is never required.
+    pub fn prepare(&self, queries: &[Query], budget: &Budget) -> Result<(), Stop> {
+        self.theory.entails_each(queries, &mut budget.start()).map(drop).map_err(Halt::stop)
+    }
+
+    /// Classifies the ontology, in parallel.
+    pub fn classify(&self, budget: &Budget) -> Result<Classification<'_>, Stop> {
+        classification::classify(&self.theory, &mut budget.start()).map_err(Halt::stop)
+    }
+
+    /// Finds MinAs of a query: minimal sets of axioms that entail it.
+    pub fn explain(&self, query: Query, options: &ExplainOptions, budget: &Budget) -> Explanation {
+        let mut minas = Vec::new();
+        let explanation = self.explain_each(query, options, budget, |mina| {
+            minas.push(mina.to_vec());
+            ControlFlow::Continue(())
+        });
+        Explanation { minas, ..explanation }
+    }
+
+    /// As [`Reasoner::explain`], but hands each MinA to `visit` as it is found, and keeps none.
+    /// `visit` can end the search, which then stops with [`Stop::Interrupt`].
+    pub fn explain_each(
+        &self,
+        query: Query,
+        options: &ExplainOptions,
+        budget: &Budget,
+        mut visit: impl FnMut(&[AxiomId]) -> ControlFlow<()>,
+    ) -> Explanation {
+        explain::explain(&self.theory, query, options, &mut budget.start(), &mut visit)
+    }
+
+    /// Derives a query step by step from some axioms, which are usually a MinA of it. `None` means
+    /// that they do not entail it.
+    pub fn steps(
+        &self,
+        query: Query,
+        axioms: &[AxiomId],
+        budget: &Budget,
+    ) -> Result<Option<Steps>, Stop> {
+        explain::steps_of(&self.theory, query, axioms, &[], &mut budget.start()).map_err(Halt::stop)
+    }
+
+    /// Encodes a query, unless it is not entailed.
+    pub fn encode(
+        &self,
+        query: Query,
+        reduction: Reduction,
+        budget: &Budget,
+    ) -> Result<Option<Encoding>, Stop> {
+        explain::encode(&self.theory, query, reduction, &mut budget.start()).map_err(Halt::stop)
+    }
+
+    /// Tests the ontology and explains what fails. `baseline` is an earlier version of it.
+    pub fn check(
+        &self,
+        options: &CheckOptions,
+        baseline: Option<Ontology>,
+        budget: &Budget,
+    ) -> Check {
+        check::check(&self.theory, options, baseline.as_ref(), &mut budget.start())
+    }
+
+    /// Finds repairs by implicit hitting sets, on one formula for all the unwanted entailments.
+    pub fn repair(&self, options: &RepairOptions, budget: &Budget) -> Repairs {
+        repair::repair(&self.theory, options, &mut budget.start())
+    }
+
+    /// Draws queries for a benchmark. The budget is for the whole run.
+    pub fn sample(&self, options: SampleOptions, budget: &Budget) -> Result<QuerySample, Stop> {
+        benchmark::sample(&self.theory, options, &mut budget.start()).map_err(Halt::stop)
+    }
+}

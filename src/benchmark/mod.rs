@@ -1,1 +1,6 @@
-//! Draws query sets as the pinpointing papers do.
+//! Inputs for benchmarks.
+
+mod sample;
+
+pub(crate) use sample::sample;
+pub use sample::{QuerySample, SampleOptions};

@@ -1,16 +1,25 @@
 //! What fails in an ontology, and the causes.
 
+mod baseline;
 mod causes;
+mod equivalences;
+mod exactness;
 mod failures;
+mod repairs;
 mod suspects;
 
-use crate::budget::{Budget, Halt, Stop};
+use baseline::Baseline;
+
+use crate::budget::{Halt, Meter, Stop};
 use crate::explain::Steps;
-use crate::ontology::{AxiomId, Ontology, Query};
-use crate::reason::{LeftOut, Reasoner, WhyNot};
+use crate::ontology::{AxiomId, Ontology, Query, Term};
+use crate::reason::{LeftOut, Theory, WhyNot};
 use crate::repair::Repairs;
 
 /// Which equivalences between named classes pass. The values and the default are ROBOT's.
+///
+/// As in ROBOT, a class that is equivalent to `owl:Thing` counts, and two classes that only imports
+/// mention do not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
@@ -45,7 +54,7 @@ impl Expectation {
     }
 }
 
-/// What [`Reasoner::check`] tests besides consistency and satisfiability.
+/// What [`Reasoner::check`](crate::Reasoner::check) tests besides consistency and satisfiability.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CheckOptions {
@@ -71,7 +80,7 @@ pub enum FailureKind {
     UnsatisfiableClass,
     /// Nothing can have a property.
     UnsatisfiableProperty,
-    /// Two named classes are equivalent.
+    /// Two named classes are equivalent. Of a larger set, only as many pairs fail as join its members.
     Equivalence,
     /// An axiom follows that must not.
     Forbidden,
@@ -91,6 +100,8 @@ pub struct Failure {
     pub source: Option<(String, u32)>,
     /// Whether it fails in the baseline too.
     pub is_old: bool,
+    /// For an equivalence: the position of its set in `Check::equivalent_sets`.
+    pub(crate) set: Option<usize>,
 }
 
 /// A failure that is not just inherited from another.
@@ -109,8 +120,7 @@ pub struct Cause {
     /// The MinA step by step, if that was asked for and this is one of the leading causes.
     pub steps: Option<Steps>,
     /// For an equivalence: all classes of its set, in order. The failure names two of them.
-    #[allow(dead_code)]
-    pub(crate) equivalents: Vec<crate::ontology::Term>,
+    pub(crate) equivalents: Vec<Term>,
     pub(crate) why_not: Option<WhyNot>,
 }
 
@@ -124,7 +134,7 @@ pub struct Suspect {
     pub ends: usize,
 }
 
-/// The result of [`Reasoner::check`].
+/// The result of [`Reasoner::check`](crate::Reasoner::check).
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Check {
@@ -150,6 +160,7 @@ pub struct Check {
     pub left_out: LeftOut,
     /// The expectations that were not derived, but could follow from what was left out.
     pub undecided: Vec<Expectation>,
+    pub(crate) equivalent_sets: Vec<Vec<Term>>,
     /// Why the tests or the explanations were cut short.
     pub stopped: Option<Stop>,
 }
@@ -171,35 +182,34 @@ impl Check {
     }
 }
 
-impl Reasoner<'_> {
-    /// Tests the ontology and explains what fails. `baseline` is an earlier version of it.
-    pub fn check(
-        &self,
-        options: &CheckOptions,
-        baseline: Option<Ontology>,
-        budget: &Budget,
-    ) -> Check {
-        let mut check = Check { trusted: options.trusted.clone(), ..Check::default() };
-        check.trusted.sort_unstable();
-        let meter = &mut budget.start();
-        let mut outcome = failures::find(self, options, &mut check, meter);
-        let mut is_age_known = true;
-        if let Some(baseline) = baseline {
-            let compared = failures::compare(self.ontology, baseline, &mut check, meter);
-            is_age_known = compared.is_ok();
-            outcome = outcome.and(compared);
-        }
-        let counts = |failure: &&Failure| !(options.only_new && (failure.is_old || !is_age_known));
-        let failures: Vec<Failure> = check.failures.iter().filter(counts).cloned().collect();
-        check.failed = !failures.is_empty();
-        check.passed = outcome.is_ok() && !check.failed;
-        if check.failed {
-            outcome =
-                outcome.and_then(|()| causes::explain(self, options, &failures, &mut check, meter));
-        }
-        check.left_out = self.left_out();
-        check.repairs.left_out = self.left_out();
-        check.stopped = outcome.err().map(Halt::stop);
-        check
+pub(crate) fn check(
+    theory: &Theory,
+    options: &CheckOptions,
+    baseline: Option<&Ontology>,
+    meter: &mut Meter,
+) -> Check {
+    let mut check = Check { trusted: options.trusted.clone(), ..Check::default() };
+    check.trusted.sort_unstable();
+    let mut outcome = failures::find(theory, options, &mut check, meter);
+    let baseline = baseline.map(|ontology| Baseline::new(theory, ontology));
+    let mut is_age_known = true;
+    if let Some(baseline) = &baseline {
+        check.new_axioms = Some(baseline.new_axioms());
+        let marked = baseline.mark_old(&mut check.failures, meter);
+        is_age_known = marked.is_ok();
+        outcome = outcome.and(marked);
     }
+    let counts = |failure: &&Failure| !(options.only_new && (failure.is_old || !is_age_known));
+    let failures: Vec<Failure> = check.failures.iter().filter(counts).cloned().collect();
+    check.failed = !failures.is_empty();
+    outcome = outcome
+        .and_then(|()| exactness::assess(theory, options, baseline.as_ref(), &mut check, meter));
+    check.passed = outcome.is_ok() && !check.failed;
+    if check.failed {
+        let excuses = baseline.as_ref().filter(|_| options.only_new);
+        outcome = outcome
+            .and_then(|()| causes::explain(theory, options, excuses, &failures, &mut check, meter));
+    }
+    check.stopped = outcome.err().map(Halt::stop);
+    check
 }

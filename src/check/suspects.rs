@@ -8,6 +8,7 @@ use crate::collections::HashMap;
 use crate::ontology::AxiomId;
 use crate::reason::Prover;
 
+/// Each takes a proof of every failure that it is in, and no one tries more than these.
 const SUSPECTS: usize = 10;
 
 /// The leading suspects of the prover's first `failures` queries, with exact counts.
@@ -16,24 +17,22 @@ const SUSPECTS: usize = 10;
 /// from above, and only the axiom with the highest bound is ever tried: each failure either goes without
 /// it, or shows another proof, which lowers this bound and others.
 pub(super) fn rank(
-    prover: &mut Prover,
+    prover: &mut dyn Prover,
     failures: usize,
     check: &Check,
     meter: &mut Meter,
 ) -> Result<Vec<Suspect>, Halt> {
     let mut in_every_proof: Vec<Vec<AxiomId>> = Vec::with_capacity(failures);
     let mut bounds: HashMap<AxiomId, usize> = HashMap::default();
-    let mut attempt = prover.attempt(|_| true);
+    let mut attempt = prover.attempt(&|_| true);
     for failure in 0..failures {
-        let mut proof = if attempt.proves(failure, meter)? {
-            attempt.support(failure, meter)?
-        } else {
-            Vec::new()
-        };
+        let mut proof = attempt.proof(failure, meter)?.unwrap_or_default();
         proof.retain(|&axiom| !check.is_trusted(axiom));
         proof.iter().for_each(|&axiom| *bounds.entry(axiom).or_default() += 1);
         in_every_proof.push(proof);
     }
+
+    drop(attempt);
 
     let (mut suspects, mut tried) = (Vec::new(), Vec::new());
     while suspects.len() < SUSPECTS {
@@ -50,10 +49,12 @@ pub(super) fn rank(
             continue;
         }
         tried.push(axiom);
-        let mut attempt = prover.attempt(|other| other != axiom);
+        let is_allowed = |other| other != axiom;
+        let mut attempt = prover.attempt(&is_allowed);
         for (failure, common) in in_every_proof.iter_mut().enumerate() {
-            if common.binary_search(&axiom).is_ok() && attempt.proves(failure, meter)? {
-                let proof = attempt.support(failure, meter)?;
+            if common.binary_search(&axiom).is_ok()
+                && let Some(proof) = attempt.proof(failure, meter)?
+            {
                 for spared in common.extract_if(.., |it| proof.binary_search(it).is_err()) {
                     bounds.entry(spared).and_modify(|bound| *bound -= 1);
                 }

@@ -1,28 +1,25 @@
 //! Why a query is entailed: its MinAs, and the steps of one of them.
 
-mod chain;
-mod encode;
+mod encoding;
 mod one_proof;
-mod sample;
+mod proof_order;
 mod search;
 mod steps;
 
-use std::ops::ControlFlow;
 use std::time::Duration;
 
-use chain::Chainer;
-pub use encode::{Encoding, Reduction};
+pub use encoding::Encoding;
+pub(crate) use encoding::encode;
 pub(crate) use one_proof::{mina_of, shrink};
-pub use sample::{QuerySample, SampleOptions};
-pub(crate) use search::first_mina;
+pub(crate) use search::{explain, first_mina, search};
 pub(crate) use steps::steps_of;
 pub use steps::{Step, Steps};
 
-use crate::budget::{Budget, Stop};
+use crate::budget::Stop;
 use crate::horn::Count;
 use crate::ontology::{AxiomId, Query};
 use crate::pinpoint::{Engine, Extractor};
-use crate::reason::{LeftOut, Reasoner, WhyNot};
+use crate::reason::{LeftOut, Reduction, WhyNot};
 
 /// How many MinAs are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +39,7 @@ impl Default for Amount {
     }
 }
 
-/// What [`Reasoner::explain`] looks for, and how.
+/// What [`Reasoner::explain`](crate::Reasoner::explain) looks for, and how.
 ///
 /// The side conditions choose among the MinAs: a result is always a minimal set that entails the
 /// query, and `smallest` is the least of those that meet the conditions.
@@ -135,28 +132,4 @@ pub struct Stats {
     pub axioms: usize,
     /// The engine that finished, or that was asked for if none did.
     pub engine: Engine,
-}
-
-impl Reasoner<'_> {
-    /// Finds MinAs of a query: minimal sets of axioms that entail it.
-    pub fn explain(&self, query: Query, options: &ExplainOptions, budget: &Budget) -> Explanation {
-        let mut minas = Vec::new();
-        let explanation = self.explain_each(query, options, budget, |mina| {
-            minas.push(mina.to_vec());
-            ControlFlow::Continue(())
-        });
-        Explanation { minas, ..explanation }
-    }
-
-    /// As [`Reasoner::explain`], but hands each MinA to `visit` as it is found, and keeps none.
-    /// `visit` can end the search, which then stops with [`Stop::Interrupt`].
-    pub fn explain_each(
-        &self,
-        query: Query,
-        options: &ExplainOptions,
-        budget: &Budget,
-        mut visit: impl FnMut(&[AxiomId]) -> ControlFlow<()>,
-    ) -> Explanation {
-        search::explain(self, query, options, &mut budget.start(), &mut visit).0
-    }
 }

@@ -3,12 +3,16 @@
 use std::ops::ControlFlow;
 use std::time::Instant;
 
-use super::{Amount, Chainer, ExplainOptions, Explanation, Stats, mina_of, steps_of};
+use super::proof_order::ProofOrder;
+use super::{Amount, ExplainOptions, Explanation, Stats, mina_of, steps_of};
 use crate::budget::{Halt, Meter, Stop};
-use crate::horn::{Family, Simplified, Var};
+use crate::horn::{Family, Var};
 use crate::ontology::{AxiomId, Query};
-use crate::pinpoint::{self, Delivery, Method, Wish};
-use crate::reason::{Encoded, Prover, Reasoner, Stance, costs};
+use crate::pinpoint::{self, Algorithm, Delivery, RankingRequest};
+use crate::reason::why_not::why_not;
+use crate::reason::{
+    Assumptions, AxiomSet, Encoded, Extent, FormulaRequest, Inquiry, LeftOut, Theory, costs,
+};
 
 /// A cone that takes more work than this, about a millisecond, is not waited for before the first MinA.
 const QUICK_CONE: u64 = 50_000;
@@ -16,9 +20,8 @@ const QUICK_CONE: u64 = 50_000;
 type Visit<'v> = &'v mut dyn FnMut(&[AxiomId]) -> ControlFlow<()>;
 
 struct Search<'a> {
-    reasoner: &'a Reasoner<'a>,
+    theory: &'a Theory<'a>,
     options: &'a ExplainOptions,
-    stance: &'a Stance,
     visit: Visit<'a>,
     started: Instant,
     result: Explanation,
@@ -31,23 +34,43 @@ struct Search<'a> {
 /// The first MinA of an entailed query, and whether it is proven the smallest. Any MinA is better
 /// than a halt.
 pub(crate) fn first_mina(
-    reasoner: &Reasoner,
+    theory: &Theory,
     query: Query,
     options: &ExplainOptions,
     meter: &mut Meter,
 ) -> Result<(Vec<AxiomId>, bool), Halt> {
-    let (result, first) =
-        explain(reasoner, query, options, meter, &mut |_| ControlFlow::Continue(()));
+    let (result, first) = search(theory, query, options, meter);
     first
         .map(|mina| (mina, result.is_smallest_first))
         .ok_or_else(|| meter.check().err().unwrap_or(Stop::Memory.into()))
 }
 
-/// Returns the first MinA too.
-pub(super) fn explain(
-    reasoner: &Reasoner,
+/// The whole answer to a query. The MinAs go to `visit`.
+pub(crate) fn explain(
+    theory: &Theory,
     query: Query,
     options: &ExplainOptions,
+    meter: &mut Meter,
+    visit: Visit,
+) -> Explanation {
+    run(theory, query, options, true, meter, visit).0
+}
+
+/// The search alone, with the first MinA: without what is left out, and without hints.
+pub(crate) fn search(
+    theory: &Theory,
+    query: Query,
+    options: &ExplainOptions,
+    meter: &mut Meter,
+) -> (Explanation, Option<Vec<AxiomId>>) {
+    run(theory, query, options, false, meter, &mut |_| ControlFlow::Continue(()))
+}
+
+fn run(
+    theory: &Theory,
+    query: Query,
+    options: &ExplainOptions,
+    is_whole_answer: bool,
     meter: &mut Meter,
     visit: Visit,
 ) -> (Explanation, Option<Vec<AxiomId>>) {
@@ -63,20 +86,18 @@ pub(super) fn explain(
         amount: options.amount,
         has_conditions: !(options.avoid.is_empty() && options.exactly_one.is_empty()),
         why_not: None,
-        left_out: reasoner.left_out(),
+        left_out: LeftOut::default(),
     };
-    let stance = &Stance::new(&options.trusted, &options.avoid);
     let mut search = Search {
-        reasoner,
+        theory,
         options,
-        stance,
         visit,
         started: Instant::now(),
         result,
         early: None,
         first: None,
     };
-    search.result.stopped = search.run(meter).err().map(Halt::stop);
+    search.result.stopped = search.run(is_whole_answer, meter).err().map(Halt::stop);
     if let Some(early) = search.early.take().filter(|_| search.result.count == 0.into()) {
         search.result.is_smallest_first = false;
         _ = search.give(&early);
@@ -86,7 +107,7 @@ pub(super) fn explain(
         started.elapsed().saturating_sub(result.stats.saturation + result.stats.tracing);
     if let Some(first) = first.as_ref().filter(|_| options.steps) {
         let started = Instant::now();
-        match steps_of(reasoner, query, first, &options.trusted, meter) {
+        match steps_of(theory, query, first, &options.trusted, meter) {
             Ok(steps) => result.steps = steps,
             Err(halt) => result.stopped = Some(halt.stop()),
         }
@@ -96,14 +117,10 @@ pub(super) fn explain(
 }
 
 impl Search<'_> {
-    fn run(&mut self, meter: &mut Meter) -> Result<(), Halt> {
-        let (reasoner, query) = (self.reasoner, self.result.query);
-        let saturated = reasoner.saturate(&[query], meter);
+    fn run(&mut self, is_whole_answer: bool, meter: &mut Meter) -> Result<(), Halt> {
+        let decided = self.decide(is_whole_answer, meter);
         self.result.stats.saturation = self.started.elapsed();
-        saturated?;
-        self.result.entailed = Some(reasoner.holds(query));
-        if self.result.entailed == Some(false) {
-            self.result.why_not = reasoner.why_not(query);
+        if !decided? {
             return Ok(());
         }
 
@@ -111,7 +128,7 @@ impl Search<'_> {
         self.result.stats.tracing = self.started.elapsed() - self.result.stats.saturation;
         let encoded = encoded?;
         (self.result.stats.clauses, self.result.stats.axioms) =
-            (encoded.formula.len(), encoded.axioms.len());
+            (encoded.formula.len(), encoded.selected.len());
         let conditions: Vec<Vec<Var>> =
             self.options.exactly_one.iter().map(|it| encoded.selectors_of(it)).collect();
         match self.options.amount {
@@ -120,14 +137,48 @@ impl Search<'_> {
         }
     }
 
+    /// Whether the query follows.
+    fn decide(&mut self, is_whole_answer: bool, meter: &mut Meter) -> Result<bool, Halt> {
+        let (theory, query) = (self.theory, self.result.query);
+        meter.check()?;
+        let is_entailed = theory.entails(query, meter)?;
+        self.result.entailed = Some(is_entailed);
+        if is_whole_answer {
+            let extent = if is_entailed { Extent::EverySubset } else { Extent::Whole };
+            self.result.left_out = theory.left_out(Inquiry::Query(query), extent, meter)?;
+            if !is_entailed {
+                self.result.why_not = why_not(theory, query, meter)?;
+            }
+        }
+        Ok(is_entailed)
+    }
+
     fn encode(&mut self, meter: &mut Meter) -> Result<Encoded, Halt> {
-        let (reasoner, query) = (self.reasoner, self.result.query);
-        let mut prover = Prover::new(reasoner.tracer(&[query], self.stance).with_ladder());
-        if meter.attempt(QUICK_CONE, |meter| prover.tracer.trace(meter))?.is_none() {
+        let (theory, options) = (self.theory, self.options);
+        let assumptions = Assumptions {
+            trusted: AxiomSet::of(&options.trusted),
+            avoided: AxiomSet::of(&options.avoid),
+        };
+        let request = FormulaRequest {
+            assumptions: assumptions.clone(),
+            reduction: options.reduction,
+            is_for_export: false,
+        };
+        let mut encoder =
+            theory.calculus.encoder(&theory.ontology, self.result.query, request, meter)?;
+        let Assumptions { trusted, avoided } = &assumptions;
+        if meter.attempt(QUICK_CONE, |meter| encoder.advance(meter))?.is_none() {
             let meets = |mina: &[AxiomId], choices: &[AxiomId]| {
                 mina.iter().filter(|it| choices.contains(it)).count() == 1
             };
-            let mina = mina_of(&mut prover, 0, |_| true, |_| false, self.options.extractor, meter)?;
+            let mina = mina_of(
+                &mut *encoder,
+                0,
+                &|it| !avoided.contains(it),
+                &|it| trusted.contains(it) && !avoided.contains(it),
+                options.extractor,
+                meter,
+            )?;
             self.early = mina
                 .filter(|mina| self.options.exactly_one.iter().all(|choices| meets(mina, choices)));
             if let Some(early) = self.early.clone() {
@@ -137,11 +188,16 @@ impl Search<'_> {
                 }
             }
         }
-        reasoner.finish_encoding(prover.tracer, query, self.options.reduction, self.stance, meter)
+        let encoded = encoder.finish(meter)?;
+        self.result.left_out.drop_stand_ins(|it| {
+            trusted.contains(it) || avoided.contains(it) || encoded.selected.contains(&it)
+        });
+        Ok(encoded)
     }
 
-    fn method(&self) -> Method {
-        Method { engine: self.options.engine, extractor: self.options.extractor }
+    fn algorithm(&self) -> Algorithm {
+        let ExplainOptions { engine, extractor, no_simplify, .. } = *self.options;
+        Algorithm { engine, extractor, no_simplify }
     }
 
     fn rank(
@@ -151,19 +207,19 @@ impl Search<'_> {
         conditions: &[Vec<Var>],
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        let costs = &costs(encoded.axioms.iter().copied(), &self.options.weights);
+        let costs = &costs(encoded.selected.iter().copied(), &self.options.weights);
         // One more tells whether there are more.
-        let wish = Wish {
+        let request = RankingRequest {
             count: limit.saturating_add(1),
-            insists: self.options.smallest,
+            must_be_cheapest: self.options.smallest,
             costs,
             conditions,
         };
-        let ranking = pinpoint::cheapest(&encoded.formula, self.method(), wish, meter);
+        let ranking = pinpoint::cheapest_muses(&encoded.formula, self.algorithm(), request, meter);
         (self.result.is_smallest_first, self.result.stats.engine) =
             (ranking.is_proven, ranking.engine);
-        let mut chainer = Chainer::new(encoded);
-        ranking.muses.iter().take(limit).try_for_each(|mus| self.give(&chainer.chain(mus)))?;
+        let mut order = ProofOrder::new(encoded);
+        ranking.muses.iter().take(limit).try_for_each(|mus| self.give(&order.of(mus)))?;
         if ranking.muses.len() > limit && ranking.stop.is_none() {
             self.early = None;
             return Err(Stop::Limit.into());
@@ -181,9 +237,9 @@ impl Search<'_> {
         let mut given = encoded.selectors_of(self.early.as_deref().unwrap_or_default());
         let mut is_given_pending = is_listing && self.early.is_some();
         given.sort_unstable();
-        let mut chainer = (is_listing && !self.options.unordered).then(|| Chainer::new(encoded));
-        let (method, mut own_meter, mut mina, mut listed) =
-            (self.method(), meter.clone(), Vec::new(), 0);
+        let mut order = (is_listing && !self.options.unordered).then(|| ProofOrder::new(encoded));
+        let (algorithm, mut own_meter, mut mina, mut listed) =
+            (self.algorithm(), meter.clone(), Vec::new(), 0);
         let mut take = |_, family: &Family| {
             let fitting = conditions.iter().fold(None, |kept: Option<Family>, it| {
                 Some(kept.as_ref().unwrap_or(family).with_exactly_one(it))
@@ -197,8 +253,7 @@ impl Search<'_> {
                 return Ok(());
             }
             family.for_each(|mus| {
-                own_meter
-                    .spend(mus.len() + chainer.as_mut().map_or(0, |it| it.ltur.take_work()))?;
+                own_meter.spend(mus.len() + order.as_mut().map_or(0, |it| it.ltur.take_work()))?;
                 if is_given_pending
                     && mus.len() == given.len()
                     && mus.iter().all(|it| given.binary_search(it).is_ok())
@@ -207,10 +262,10 @@ impl Search<'_> {
                     return Ok(());
                 }
                 mina.clear();
-                match &mut chainer {
-                    Some(chainer) => mina.extend(chainer.chain(mus)),
+                match &mut order {
+                    Some(order) => mina.extend(order.of(mus)),
                     None => {
-                        mina.extend(mus.iter().map(|selector| encoded.axioms[selector.index()]))
+                        mina.extend(mus.iter().map(|selector| encoded.selected[selector.index()]))
                     }
                 }
                 listed += 1;
@@ -218,8 +273,7 @@ impl Search<'_> {
             })
         };
         let delivery = Delivery { is_eager: is_listing, is_limited: false, mcses: None };
-        let finish = Simplified::new(&encoded.formula, &[], meter)
-            .and_then(|it| pinpoint::enumerate(&it, method, delivery, meter, &mut take));
+        let finish = pinpoint::all_muses(&encoded.formula, algorithm, delivery, meter, &mut take);
         self.result.count.add(&listed.into());
         self.result.stats.engine = finish?.engine;
         Ok(())

@@ -1,16 +1,17 @@
 //! Breaks a MinA into steps that a person can check one at a time.
 
 use super::mina_of;
-use crate::budget::{Budget, Halt, Meter, Stop};
+use crate::budget::{Halt, Meter};
 use crate::collections::{HashMap, IndexMap};
 use crate::horn::{Formula, Var};
 use crate::ontology::{AxiomId, Ontology, Op, Query, Term, Terms};
 use crate::pinpoint::Extractor;
 use crate::pinpoint::sequence::{self, Derivation, Fact};
-use crate::reason::{Chains, Encoded, Meaning, Prover, Reasoner, Stance, axiom_set};
+use crate::reason::{AxiomSet, Encoded, Theory, WordedFormula};
 
 /// As in the OCUS paper, an axiom costs from 60 to 100, by its length, and an earlier fact 1.
 const AXIOM_COSTS: (u64, u64) = (60, 100);
+/// An axiom of two names costs the least, and one of ten the most.
 const COST_PER_NAME: u64 = 5;
 
 /// A derivation in which each step draws one new fact from a few axioms and earlier steps.
@@ -40,70 +41,46 @@ impl Steps {
     }
 }
 
-impl Reasoner<'_> {
-    /// Derives a query step by step from some axioms, which are usually a MinA of it. `None` means
-    /// that they do not entail it.
-    pub fn steps(
-        &self,
-        query: Query,
-        axioms: &[AxiomId],
-        budget: &Budget,
-    ) -> Result<Option<Steps>, Stop> {
-        steps_of(self, query, axioms, &[], &mut budget.start()).map_err(Halt::stop)
-    }
-}
-
+/// `None` if the axioms do not entail the query.
 pub(crate) fn steps_of(
-    reasoner: &Reasoner,
+    theory: &Theory,
     query: Query,
     mina: &[AxiomId],
     trusted: &[AxiomId],
     meter: &mut Meter,
 ) -> Result<Option<Steps>, Halt> {
-    let (ontology, queries, stance) = (reasoner.ontology, [query], Stance::default());
+    let ontology = &*theory.ontology;
     let mut axioms = mina.to_vec();
     if !trusted.is_empty() {
         // The steps must name the trusted axioms that the MinA leaves out.
-        let usable = axiom_set(&[mina, trusted].concat());
-        let mut prover = Prover::new(reasoner.tracer(&queries, &stance));
+        let (usable, mut prover) =
+            (AxiomSet::of(&[mina, trusted].concat()), theory.prover(&[query], meter)?);
         let whole = mina_of(
-            &mut prover,
+            &mut *prover,
             0,
-            |it| usable.contains(it.index()),
-            |_| false,
+            &|it| usable.contains(it),
+            &|_| false,
             Extractor::Insertion,
             meter,
         )?;
         axioms = whole.unwrap_or(axioms);
     }
-    let module = Reasoner::over(ontology, axioms, &queries, Chains::Composed);
-    module.saturate(&queries, meter)?;
-    if !module.holds(query) {
+    let Some(worded) = theory.calculus.worded_formula(ontology, query, &axioms, meter)? else {
         return Ok(None);
-    }
-    let mut tracer = module.wordy_tracer(&queries, &stance, meter)?;
-    tracer.trace(meter)?;
-    let encoded = tracer.encoded();
+    };
+    let WordedFormula { encoded, mut terms, facts: meanings } = worded;
 
     // Several conclusions can say the same. They are one fact.
-    let mut meaning = Meaning::new(&module);
     let mut facts: IndexMap<Term, Vec<Var>> = IndexMap::default();
-    facts.insert(
-        query.axiom(&ontology.query_terms(), &mut meaning.terms),
-        vec![encoded.formula.goal],
-    );
-    for (conclusion, var) in tracer.conclusions().zip(encoded.formula.selectors..) {
-        if let Some(fact) = meaning.of(conclusion) {
-            facts.entry(fact).or_default().push(Var::at(var));
-        }
-    }
+    facts.insert(query.axiom(&ontology.query_terms(), &mut terms), vec![encoded.formula.goal]);
+    meanings.into_iter().for_each(|(var, fact)| facts.entry(fact).or_default().push(var));
     let (formula, wiring) = with_facts(&encoded.formula, &facts);
     let axiom_costs =
-        encoded.axioms.iter().map(|&axiom| cost(&ontology.terms, ontology.term(axiom)));
+        encoded.selected.iter().map(|&axiom| cost(&ontology.terms, ontology.term(axiom)));
     let costs: Vec<u64> = axiom_costs.chain(facts.iter().map(|_| 1)).collect();
     let derivations = sequence::derive(&formula, &wiring, 0, &costs, meter)?;
     let facts: Vec<Term> = facts.into_keys().collect();
-    let mut draft = Draft::new(ontology, &encoded, meaning.terms, &facts, &derivations);
+    let mut draft = Draft::new(ontology, &encoded, terms, &facts, &derivations);
     draft.fold_runs();
     Ok(Some(draft.numbered()))
 }
@@ -171,8 +148,8 @@ impl<'a> Draft<'a> {
                 uses: Vec::new(),
             };
             for premise in derivation.premises.iter().map(|selector| selector.index()) {
-                match premise.checked_sub(encoded.axioms.len()) {
-                    None => step.axioms.push(encoded.axioms[premise]),
+                match premise.checked_sub(encoded.selected.len()) {
+                    None => step.axioms.push(encoded.selected[premise]),
                     Some(fact) => {
                         step.axioms.extend(&stand_ins[&fact].0);
                         step.uses.extend(&stand_ins[&fact].1);

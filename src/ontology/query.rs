@@ -135,6 +135,31 @@ pub(crate) fn ask_too(ontology: &Ontology, other: &Ontology, query: Query) -> Qu
     ask_any(ontology, &scratch, axiom)
 }
 
+/// Asks whether one of [`terms`], which may be an individual, is under another.
+pub(crate) fn ask_inclusion(ontology: &Ontology, sub: Term, sup: Term) -> Query {
+    let (own, mut scratch) = (terms(ontology), Terms::default());
+    let (sub, sup) = (scratch.import(&own, sub), scratch.import(&own, sup));
+    drop(own);
+    let axiom = match scratch.op(sub) {
+        Op::NamedIndividual | Op::AnonymousIndividual => {
+            scratch.compound(Op::ClassAssertion, &[sup, sub])
+        }
+        _ => scratch.compound(Op::SubClassOf, &[sub, sup]),
+    };
+    ask_any(ontology, &scratch, axiom)
+}
+
+/// Whether one of [`terms`] is a class that the ontology has, and not only a query.
+pub(crate) fn is_own_class(ontology: &Ontology, term: Term) -> bool {
+    term.index() < ontology.terms.len() && ontology.terms.op(term) == Op::Class
+}
+
+/// For each named object property, whether nothing can have it.
+pub(crate) fn empty_properties(ontology: &Ontology) -> Vec<Query> {
+    let properties = ontology.entities(Op::ObjectProperty).filter(|&it| !ontology.is_built_in(it));
+    properties.map(|property| Query(Question::EmptyProperty(property))).collect()
+}
+
 /// Every query so far that is an axiom, and not just a pair of names.
 pub(crate) fn asked(ontology: &Ontology) -> Vec<Query> {
     lock(&ontology.questions.0).axioms.iter().map(|&it| Query(Question::Axiom(it))).collect()
@@ -177,7 +202,7 @@ fn ask_own(ontology: &Ontology, axiom: Term) -> Result<Query, UnsupportedQuery> 
 /// The IRIs of the two sides of a subsumption between named classes.
 pub(crate) fn classes_of(ontology: &Ontology, query: Query) -> Option<(&str, &str)> {
     let own = &ontology.terms;
-    let is_named = |side: Term| side.index() < own.len() && own.op(side) == Op::Class;
+    let is_named = |side| is_own_class(ontology, side);
     let (sub, sup) = query.sides(&terms(ontology))?;
     (is_named(sub) && is_named(sup)).then(|| (own.text(sub), own.text(sup)))
 }

@@ -1,35 +1,58 @@
 //! The hierarchy of all named classes.
 
-use super::normal_form::Node;
-use super::{LeftOut, Reasoner};
-use crate::budget::{Budget, Halt, Stop};
+use super::{Extent, Inquiry, LeftOut, Theory};
+use crate::budget::{Halt, Meter};
+use crate::collections::Lists;
 use crate::ontology::{Ontology, Term};
-
-const NO_CLASS: u32 = u32::MAX;
 
 /// Every entailed subsumption between named classes. Classes are numbered in the order of their IRIs.
 #[derive(Debug)]
 pub struct Classification<'r> {
-    reasoner: &'r Reasoner<'r>,
     /// What could change this answer.
     pub left_out: LeftOut,
+    ontology: &'r Ontology,
     pub(crate) classes: Vec<Term>,
-    /// For each node, the class that it recognises.
-    numbers: Vec<u32>,
+    /// The numbers of the other classes that each is under, in order.
+    superclasses: Lists<u32>,
+    is_satisfiable: Vec<bool>,
+    is_consistent: bool,
 }
 
-impl Reasoner<'_> {
-    /// Classifies the ontology, in parallel.
-    pub fn classify(&self, budget: &Budget) -> Result<Classification<'_>, Stop> {
-        self.saturate_all(&mut budget.start()).map_err(Halt::stop)?;
-        let mut classes: Vec<Term> = self.ontology.named_classes().collect();
-        classes.sort_unstable_by_key(|&class| self.ontology.terms.text(class));
-        let mut numbers = vec![NO_CLASS; self.saturation.index.nodes];
-        for (number, class) in classes.iter().enumerate() {
-            numbers[self.words.recognised[class].index()] = number as u32;
-        }
-        Ok(Classification { reasoner: self, classes, numbers, left_out: self.left_out() })
+pub(crate) fn classify<'r>(
+    theory: &'r Theory,
+    meter: &mut Meter,
+) -> Result<Classification<'r>, Halt> {
+    let ontology = &*theory.ontology;
+    // In the ontology's own order, in which neighbours share most of their work.
+    let as_stated: Vec<Term> = ontology.named_classes().collect();
+    let mut subsumers = theory.subsumers(&as_stated, meter)?;
+    let is_consistent = theory.is_consistent(meter)?;
+
+    let mut order: Vec<usize> = (0..as_stated.len()).collect();
+    order.sort_unstable_by_key(|&position| ontology.terms.text(as_stated[position]));
+    let classes: Vec<Term> = order.iter().map(|&position| as_stated[position]).collect();
+    let mut numbers = vec![0u32; ontology.terms.len()];
+    classes.iter().zip(0..).for_each(|(class, number)| numbers[class.index()] = number);
+
+    let mut superclasses =
+        Lists::with_capacity(classes.len(), subsumers.iter().map(Vec::len).sum());
+    let (mut is_satisfiable, mut above) = (Vec::with_capacity(classes.len()), Vec::new());
+    for position in order {
+        let own = std::mem::take(&mut subsumers[position]);
+        meter.spend(own.len())?;
+        is_satisfiable.push(is_consistent && !own.contains(&Term::NOTHING));
+        let others = own.into_iter().filter(|&it| it > Term::NOTHING && it != as_stated[position]);
+        above.extend(others.map(|it| numbers[it.index()]));
+        above.sort_unstable();
+        superclasses.push(above.drain(..));
     }
+    // More axioms cannot undo an inconsistency.
+    let left_out = if is_consistent {
+        theory.left_out(Inquiry::Hierarchy, Extent::Whole, meter)?
+    } else {
+        LeftOut::nothing()
+    };
+    Ok(Classification { left_out, ontology, classes, superclasses, is_satisfiable, is_consistent })
 }
 
 impl Classification<'_> {
@@ -40,7 +63,7 @@ impl Classification<'_> {
 
     /// The ontology that was classified.
     pub fn ontology(&self) -> &Ontology {
-        self.reasoner.ontology
+        self.ontology
     }
 
     /// The IRIs of the classes, sorted.
@@ -50,39 +73,26 @@ impl Classification<'_> {
 
     /// The IRI of the class with this number.
     pub fn iri(&self, class: usize) -> &str {
-        self.ontology().terms.text(self.classes[class])
+        self.ontology.terms.text(self.classes[class])
     }
 
     /// Whether the ontology has a model.
     pub fn is_consistent(&self) -> bool {
-        self.reasoner.is_consistent()
+        self.is_consistent
     }
 
     /// Whether a class can have instances.
     pub fn is_satisfiable(&self, class: usize) -> bool {
-        self.is_consistent() && !self.reasoner.saturation.holds(self.root(class), Node::BOTTOM)
+        self.is_satisfiable[class]
     }
 
     /// The other named classes that a satisfiable class is under or equivalent to, in order.
     pub fn superclasses(&self, class: usize) -> Vec<usize> {
-        let context = self.reasoner.saturation.existing(self.root(class));
-        let facts = context.read();
-        let named =
-            facts.nodes.iter().map(|node| self.numbers[node.index()]).filter(|&it| it != NO_CLASS);
-        let mut superclasses: Vec<usize> =
-            named.map(|it| it as usize).filter(|&it| it != class).collect();
-        superclasses.sort_unstable();
-        superclasses
+        self.superclasses[class].iter().map(|&it| it as usize).collect()
     }
 
     /// Whether a satisfiable class is under another.
     pub fn is_under(&self, sub: usize, sup: usize) -> bool {
-        self.reasoner
-            .saturation
-            .holds(self.root(sub), self.reasoner.words.recognised[&self.classes[sup]])
-    }
-
-    fn root(&self, class: usize) -> Node {
-        self.reasoner.words.told[&self.classes[class]]
+        sub == sup || self.superclasses[sub].binary_search(&(sup as u32)).is_ok()
     }
 }

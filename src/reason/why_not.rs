@@ -1,10 +1,10 @@
 //! What can be said when a subsumption does not hold.
 
-use super::Reasoner;
-use super::normal_form::Node;
-use crate::collections::HashSet;
+use super::Theory;
+use crate::budget::{Halt, Meter};
 use crate::ontology::{AxiomId, Op, Query, Term, Terms};
 
+/// Its terms are those of `Ontology::query_terms`.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct WhyNot {
     /// The nearest named classes that the subclass is under.
@@ -23,63 +23,44 @@ pub(crate) struct Definition {
     pub instead: Vec<Term>,
 }
 
-impl Reasoner<'_> {
-    /// For a `SubClassOf` or a class assertion that has been saturated.
-    pub(crate) fn why_not(&self, query: Query) -> Option<WhyNot> {
-        let (terms, words, index) =
-            (&*self.ontology.query_terms(), &self.words, &self.saturation.index);
-        let (sub, sup) = query.sides(terms).filter(|_| query != Query::INCONSISTENCY)?;
-        let root = *words.told.get(&sub)?;
-        let facts = self.saturation.context(root)?.read();
-        let holds = |nodes: &crate::collections::HashMap<Term, Node>, term: &Term| {
-            nodes.get(term).is_some_and(|it| facts.nodes.contains(it))
-        };
+/// For a `SubClassOf` or a class assertion that does not follow.
+pub(crate) fn why_not(
+    theory: &Theory,
+    query: Query,
+    meter: &mut Meter,
+) -> Result<Option<WhyNot>, Halt> {
+    let (ontology, terms) = (&*theory.ontology, theory.ontology.query_terms());
+    let Some((sub, sup)) = query.sides(&terms).filter(|_| query != Query::INCONSISTENCY) else {
+        return Ok(None);
+    };
+    let told = theory.definitions(sup).iter().flat_map(|&axiom| {
+        terms
+            .operands(ontology.term(axiom))
+            .iter()
+            .filter(|&&it| it != sup)
+            .map(move |&it| (Some(axiom), it))
+    });
+    let ways = [(None, sup)].into_iter().chain(told).filter(|way| !terms.op(way.1).is_leaf());
+    let ways: Vec<(Option<AxiomId>, Vec<Term>)> =
+        ways.map(|(axiom, it)| (axiom, conjuncts(&terms, it))).collect();
+    let candidates: Vec<Term> = ways.iter().flat_map(|way| &way.1).copied().collect();
+    drop(terms); // The calculus may ask queries of its own.
+    let description = theory.calculus.describe(ontology, sub, &candidates, meter)?;
 
-        let above: Vec<Term> = self
-            .ontology
-            .named_classes()
-            .filter(|it| *it != sub && holds(&words.recognised, it))
-            .collect();
-        let nodes = |class: &Term| [words.told[class], words.recognised[class]];
-        let heads = |node: Node| {
-            index.steps(node).iter().filter(|step| step.with == Node::TOP).map(|step| step.head)
-        };
-        let told_of = |own: [Node; 2]| {
-            own.into_iter().flat_map(heads).filter(move |head| !own.contains(head))
-        };
-        let inherited: HashSet<Node> =
-            above.iter().flat_map(|class| told_of(nodes(class))).collect();
-        let mut known: Vec<Term> =
-            above.iter().copied().filter(|class| !inherited.contains(&words.told[class])).collect();
-        if known.is_empty() {
-            known = above;
-        }
-
-        let ways = self.ontology.axioms().flat_map(|axiom| {
-            let term = self.ontology.term(axiom);
-            let expressions = match (terms.op(term), terms.operands(term)) {
-                (Op::EquivalentClasses, all) if all.contains(&sup) => all,
-                (Op::SubClassOf, both) if both[1] == sup => &both[..1],
-                _ => &[],
-            };
-            expressions.iter().filter(move |&&it| it != sup).map(move |&it| (Some(axiom), it))
-        });
-        let compare = |(axiom, expression)| {
-            let (has, lacks): (Vec<Term>, Vec<Term>) = conjuncts(terms, expression)
-                .into_iter()
-                .partition(|it| holds(&words.recognised, it));
-            let property = |&term: &Term| {
-                (terms.op(term) == Op::ObjectSomeValuesFrom).then(|| terms.operands(term)[0])
-            };
-            let wanted: Vec<Term> = lacks.iter().filter_map(property).collect();
-            let is_near = |term: &Term| {
-                property(term).is_some_and(|it| wanted.contains(&it)) && holds(&words.told, term)
-            };
-            Definition { axiom, has, instead: terms.iter().filter(is_near).collect(), lacks }
-        };
-        let ways = [(None, sup)].into_iter().chain(ways).filter(|way| !terms.op(way.1).is_leaf());
-        Some(WhyNot { known, definitions: ways.map(compare).collect() })
-    }
+    let terms = ontology.query_terms();
+    let property = |&term: &Term| {
+        (terms.op(term) == Op::ObjectSomeValuesFrom).then(|| terms.operands(term)[0])
+    };
+    let compare = |(axiom, parts): (_, Vec<Term>)| {
+        let (has, lacks): (Vec<Term>, Vec<Term>) =
+            parts.into_iter().partition(|it| description.has.contains(it));
+        let wanted: Vec<Term> = lacks.iter().filter_map(property).collect();
+        let is_near = |term: &Term| property(term).is_some_and(|it| wanted.contains(&it));
+        let instead = description.restrictions.iter().copied().filter(is_near).collect();
+        Definition { axiom, has, lacks, instead }
+    };
+    let definitions = ways.into_iter().map(compare).collect();
+    Ok(Some(WhyNot { known: description.nearest, definitions }))
 }
 
 fn conjuncts(terms: &Terms, expression: Term) -> Vec<Term> {

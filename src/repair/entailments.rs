@@ -1,25 +1,27 @@
 //! An ontology with unwanted and kept entailments, as a system to diagnose. Selector n is axiom n.
 
-use fixedbitset::FixedBitSet;
-
 use crate::budget::{Halt, Meter};
-use crate::collections::IndexMap;
+use crate::collections::{HashSet, IndexMap};
 use crate::explain::shrink;
 use crate::horn::Var;
 use crate::ontology::AxiomId;
 use crate::pinpoint::Extractor;
 use crate::pinpoint::dex::{System, Verdict};
-use crate::reason::Prover;
+use crate::reason::{AxiomSet, Prover};
+
+/// From so many conflicts on, a test looks for as many again, each disjoint from the others. With one
+/// at a time, thousands of unrelated mistakes would take a hitting set each, which is quadratic.
+const BATCHES_FROM: usize = 64;
 
 /// All entailments share one formula, which is traced only as far as the candidates lead: the whole cone
 /// of thousands of unsatisfiable classes has millions of clauses, and a good candidate cuts most off.
 pub(super) struct Entailments<'a> {
     /// Its queries are the unwanted ones, then those that may be kept.
-    pub prover: Prover<'a>,
+    pub prover: Box<dyn Prover + 'a>,
     pub unwanted: usize,
     /// The positions of the queries that must survive.
     pub kept: Vec<usize>,
-    pub trusted: FixedBitSet,
+    pub trusted: AxiomSet,
     /// The unwanted query that failed last. It is the likeliest to fail next, so each test starts there.
     pub last_failure: usize,
     /// Each conflict in the order of a chain, by its sorted selectors.
@@ -28,14 +30,44 @@ pub(super) struct Entailments<'a> {
 
 impl Entailments<'_> {
     fn keeps_all(&mut self, removed: &[Var], meter: &mut Meter) -> Result<bool, Halt> {
-        let mut attempt = self.prover.attempt(is_not_among(removed));
+        if self.kept.is_empty() {
+            return Ok(true);
+        }
+        let removed = axioms_of(removed);
+        let is_allowed = |axiom| !removed.contains(&axiom);
+        let mut attempt = self.prover.attempt(&is_allowed);
         self.kept.iter().try_fold(true, |keeps, &query| Ok(keeps && attempt.proves(query, meter)?))
+    }
+
+    /// A MinA, as sorted selectors, of the first of `queries` that follows without `removed`.
+    fn next_conflict(
+        &mut self,
+        queries: &mut impl Iterator<Item = usize>,
+        removed: &HashSet<AxiomId>,
+        meter: &mut Meter,
+    ) -> Result<Option<Vec<Var>>, Halt> {
+        let is_allowed = |axiom| !removed.contains(&axiom);
+        let mut attempt = self.prover.attempt(&is_allowed);
+        let (query, proof) = loop {
+            let Some(query) = queries.next() else { return Ok(None) };
+            if let Some(proof) = attempt.proof(query, meter)? {
+                break (query, proof);
+            }
+        };
+        drop(attempt);
+        let is_trusted = |axiom| self.trusted.contains(axiom);
+        let chain =
+            shrink(&mut *self.prover, query, &proof, &is_trusted, Extractor::Insertion, meter)?;
+        let mut conflict: Vec<Var> = chain.iter().map(|axiom| Var::at(axiom.index())).collect();
+        conflict.sort_unstable();
+        self.chains.insert(conflict.clone(), chain);
+        self.last_failure = query;
+        Ok(Some(conflict))
     }
 }
 
-fn is_not_among(removed: &[Var]) -> impl Fn(AxiomId) -> bool + use<> {
-    let removed: FixedBitSet = removed.iter().map(|selector| selector.index()).collect();
-    move |axiom| !removed.contains(axiom.index())
+fn axioms_of(selectors: &[Var]) -> HashSet<AxiomId> {
+    selectors.iter().map(|selector| AxiomId::at(selector.index())).collect()
 }
 
 impl System for Entailments<'_> {
@@ -50,27 +82,15 @@ impl System for Entailments<'_> {
             }
             return Ok(Verdict::Overreach(overreach));
         }
-        let mut attempt = self.prover.attempt(is_not_among(removed));
-        for query in (self.last_failure..self.unwanted).chain(0..self.last_failure) {
-            if attempt.proves(query, meter)? {
-                let proof = attempt.support(query, meter)?;
-                let is_trusted = |axiom: AxiomId| self.trusted.contains(axiom.index());
-                let chain = shrink(
-                    &mut self.prover,
-                    query,
-                    &proof,
-                    is_trusted,
-                    Extractor::Insertion,
-                    meter,
-                )?;
-                let mut conflict: Vec<Var> =
-                    chain.iter().map(|axiom| Var::at(axiom.index())).collect();
-                conflict.sort_unstable();
-                self.chains.insert(conflict.clone(), chain);
-                self.last_failure = query;
-                return Ok(Verdict::Conflicts(vec![conflict]));
-            }
+        let wanted = if self.chains.len() < BATCHES_FROM { 1 } else { self.chains.len() };
+        let mut queries = (self.last_failure..self.unwanted).chain(0..self.last_failure);
+        let (mut removed, mut conflicts) = (axioms_of(removed), Vec::new());
+        while conflicts.len() < wanted
+            && let Some(conflict) = self.next_conflict(&mut queries, &removed, meter)?
+        {
+            removed.extend(axioms_of(&conflict));
+            conflicts.push(conflict);
         }
-        Ok(Verdict::Conflicts(Vec::new()))
+        Ok(Verdict::Conflicts(conflicts))
     }
 }

@@ -1,17 +1,17 @@
 //! Minimal sets of axioms whose removal ends unwanted entailments, all of them together.
 
+mod diagnosis;
 mod entailments;
 
-use entailments::Entailments;
+pub(crate) use diagnosis::{Thoroughness, diagnose};
 
-use crate::budget::{Budget, Halt, Meter, Stop};
-use crate::explain::mina_of;
-use crate::ontology::{AxiomId, Op, Query, Question};
-use crate::pinpoint::Extractor;
-use crate::pinpoint::dex::{Diagnoser, Order};
-use crate::reason::{LeftOut, Prover, Reasoner, Stance, axiom_set, costs};
+use crate::budget::{Halt, Meter, Stop};
+use crate::collections::HashSet;
+use crate::ontology::{AxiomId, Query};
+use crate::reason::losses::losses;
+use crate::reason::{Extent, Inquiry, LeftOut, Theory};
 
-/// What [`Reasoner::repair`] must end and must spare.
+/// What [`Reasoner::repair`](crate::Reasoner::repair) must end and must spare.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RepairOptions {
@@ -49,7 +49,7 @@ impl Default for RepairOptions {
     }
 }
 
-/// The result of [`Reasoner::repair`].
+/// The result of [`Reasoner::repair`](crate::Reasoner::repair).
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Repairs {
@@ -100,160 +100,74 @@ pub enum Obstacle {
     LosesKept(Vec<Query>),
 }
 
-impl Reasoner<'_> {
-    /// Finds repairs by implicit hitting sets, on one formula for all the unwanted entailments.
-    pub fn repair(&self, options: &RepairOptions, budget: &Budget) -> Repairs {
-        let (mut result, meter) = (Repairs::default(), &mut budget.start());
-        let outcome = self.unwanted(options, meter).and_then(|unwanted| {
-            result.unwanted = unwanted;
-            self.saturate(&options.keep, meter)?;
-            result.obstacle = options
-                .keep
-                .iter()
-                .copied()
-                .find(|&it| !self.holds(it))
-                .map(Obstacle::KeptDoesNotHold);
-            if result.obstacle.is_some() {
-                return Ok(());
-            }
-            self.diagnose(options, false, &mut result, meter)
-        });
-        result.left_out = self.left_out();
-        result.are_losses_exact = result.is_exact();
-        result.stopped = outcome.err().map(Halt::stop);
-        for repair in result.repairs.iter_mut().filter(|_| options.losses) {
-            let losses = if repair.axioms.is_empty() {
-                Ok(Vec::new())
-            } else {
-                self.losses(&repair.axioms, meter)
-            };
-            let Ok(losses) = losses.inspect_err(|halt| result.stopped = Some(halt.stop())) else {
-                break;
-            };
-            let lost = losses.into_iter().map(|(sub, sup)| Query(Question::Subsumption(sub, sup)));
-            repair.lost = Some(lost.filter(|it| !options.unwanted.contains(it)).collect());
-        }
-        result
+pub(crate) fn repair(theory: &Theory, options: &RepairOptions, meter: &mut Meter) -> Repairs {
+    let mut result = Repairs::default();
+    result.stopped = find(theory, options, &mut result, meter).err().map(Halt::stop);
+    if options.losses
+        && let Err(halt) = add_losses(theory, options, &mut result, meter)
+    {
+        result.stopped = Some(halt.stop());
     }
-
-    fn unwanted(&self, options: &RepairOptions, meter: &mut Meter) -> Result<Vec<Query>, Halt> {
-        let mut unwanted = options.unwanted.clone();
-        self.saturate(&unwanted, meter)?;
-        if options.unsatisfiable {
-            // Classes that are empty for a reason of their own count even in an inconsistent ontology.
-            unwanted
-                .extend(self.unsatisfiable_classes(meter)?.into_iter().map(Query::unsatisfiable));
-            unwanted.extend(self.empty_properties(meter)?);
-            unwanted.push(Query::INCONSISTENCY);
-        }
-        unwanted.retain(|&query| self.holds(query));
-        Ok(unwanted)
-    }
-
-    /// The properties that nothing can have.
-    pub(crate) fn empty_properties(&self, meter: &mut Meter) -> Result<Vec<Query>, Halt> {
-        let properties =
-            self.ontology.entities(Op::ObjectProperty).filter(|&it| !self.ontology.is_built_in(it));
-        let mut queries: Vec<Query> =
-            properties.map(|property| Query(Question::EmptyProperty(property))).collect();
-        self.saturate(&queries, meter)?;
-        queries.retain(|&query| self.holds_anyway(query));
-        Ok(queries)
-    }
-
-    /// Adds repairs of `result.unwanted` to it. If it `is_brief`, it leaves out those that are far larger
-    /// than the first, and does not find out whether there are more.
-    pub(crate) fn diagnose(
-        &self,
-        options: &RepairOptions,
-        is_brief: bool,
-        result: &mut Repairs,
-        meter: &mut Meter,
-    ) -> Result<(), Halt> {
-        let (queries, stance) = ([&result.unwanted[..], &options.keep].concat(), Stance::default());
-        let mut system = Entailments {
-            prover: Prover::new(self.tracer(&queries, &stance)),
-            unwanted: result.unwanted.len(),
-            kept: (result.unwanted.len()..queries.len()).collect(),
-            trusted: axiom_set(&options.trusted),
-            last_failure: 0,
-            chains: <_>::default(),
-        };
-        let costs = costs(self.ontology.axioms(), &options.weights);
-        let mut diagnoser = Diagnoser::new(
-            &costs,
-            if options.smallest { Order::Cheapest } else { Order::CheapestWhileQuick },
-        );
-        let mut ceiling = u64::MAX;
-        let outcome = loop {
-            let is_full = Some(result.repairs.len()) == options.limit;
-            let next = if is_brief
-                && (is_full || diagnoser.order == Order::Any && !result.repairs.is_empty())
-            {
-                Err(Stop::Limit.into())
-            } else {
-                diagnoser.next(&mut system, ceiling, meter)
-            };
-            let set = match next {
-                Ok(Some(_)) if is_full => break Err(Stop::Limit.into()),
-                Ok(Some(set)) => set,
-                Ok(None) if is_brief && !result.repairs.is_empty() => break Err(Stop::Limit.into()),
-                end => break end.map(drop),
-            };
-            let cost: u64 = set.iter().map(|selector| costs[selector.index()]).sum();
-            if options.smallest {
-                ceiling = cost;
-            } else if is_brief {
-                ceiling =
-                    ceiling.min((2 * set.len() as u64 + 2) * costs.iter().max().unwrap_or(&1));
-            }
-            let mut axioms: Vec<AxiomId> =
-                set.iter().map(|selector| AxiomId::at(selector.index())).collect();
-            axioms.sort_unstable();
-            result.repairs.push(Repair { axioms, lost: None });
-            result.is_smallest_first = diagnoser.order != Order::Any;
-        };
-        result.conflicts = system.chains.values().cloned().collect();
-        outcome?;
-        if result.repairs.is_empty() {
-            result.obstacle = Some(obstacle(system, &queries, &costs, meter)?);
-        }
-        Ok(())
-    }
+    result
 }
 
-fn obstacle(
-    mut system: Entailments,
-    queries: &[Query],
-    costs: &[u64],
+fn find(
+    theory: &Theory,
+    options: &RepairOptions,
+    result: &mut Repairs,
     meter: &mut Meter,
-) -> Result<Obstacle, Halt> {
-    for (position, &query) in queries
-        .iter()
-        .enumerate()
-        .take(system.unwanted)
-        .cycle()
-        .skip(system.last_failure)
-        .take(system.unwanted)
-    {
-        let is_trusted = |axiom: AxiomId| system.trusted.contains(axiom.index());
-        if let Some(mina) = mina_of(
-            &mut system.prover,
-            position,
-            is_trusted,
-            |_| false,
-            Extractor::Insertion,
-            meter,
-        )? {
-            return Ok(Obstacle::Trusted(query, mina));
+) -> Result<(), Halt> {
+    let (mut left_out, mut unwanted, mut lacking) = (LeftOut::nothing(), Vec::new(), Vec::new());
+    let asked = [&options.unwanted[..], &options.keep].concat();
+    for (position, holds) in theory.entails_each(&asked, meter)?.into_iter().enumerate() {
+        let extent = if holds { Extent::EverySubset } else { Extent::Whole };
+        left_out.join(&theory.left_out(Inquiry::Query(asked[position]), extent, meter)?);
+        match (position < options.unwanted.len(), holds) {
+            (true, true) => unwanted.push(asked[position]),
+            (false, false) => lacking.push(asked[position]),
+            _ => {}
         }
     }
-    let mut doomed = Vec::new();
-    for position in std::mem::take(&mut system.kept) {
-        system.kept = vec![position];
-        if Diagnoser::new(costs, Order::Any).next(&mut system, u64::MAX, meter)?.is_none() {
-            doomed.push(queries[position]);
-        }
+    if options.unsatisfiable {
+        let empty = all_that_is_empty(theory, meter)?;
+        let extent = if empty.is_empty() { Extent::Whole } else { Extent::EverySubset };
+        left_out.join(&theory.left_out(Inquiry::Satisfiability, extent, meter)?);
+        unwanted.extend(empty);
     }
-    Ok(Obstacle::LosesKept(doomed))
+    (result.unwanted, result.left_out) = (unwanted, left_out);
+    result.obstacle = lacking.first().copied().map(Obstacle::KeptDoesNotHold);
+    if result.obstacle.is_some() {
+        return Ok(());
+    }
+    diagnose(theory, options, Thoroughness::Full, result, meter)
+}
+
+/// Classes and properties that are empty for a reason of their own count even in an inconsistent ontology.
+fn all_that_is_empty(theory: &Theory, meter: &mut Meter) -> Result<Vec<Query>, Halt> {
+    let mut classes = Vec::new();
+    theory.calculus.unsatisfiable_classes(&theory.ontology, &mut classes, meter)?;
+    let mut empty: Vec<Query> = classes.into_iter().map(Query::unsatisfiable).collect();
+    empty.extend(theory.empty_properties(meter)?);
+    empty.extend((!theory.is_consistent(meter)?).then_some(Query::INCONSISTENCY));
+    Ok(empty)
+}
+
+fn add_losses(
+    theory: &Theory,
+    options: &RepairOptions,
+    result: &mut Repairs,
+    meter: &mut Meter,
+) -> Result<(), Halt> {
+    let unwanted: HashSet<&Query> = options.unwanted.iter().collect();
+    for repair in &mut result.repairs {
+        let mut lost = Vec::new();
+        if !repair.axioms.is_empty() {
+            lost = losses(theory, &repair.axioms, meter)?;
+        }
+        lost.retain(|it| !unwanted.contains(it));
+        repair.lost = Some(lost);
+    }
+    result.are_losses_exact = result.repairs.iter().all(|it| it.axioms.is_empty())
+        || theory.left_out(Inquiry::Hierarchy, Extent::EverySubset, meter)?.is_exact();
+    Ok(())
 }

@@ -3,24 +3,27 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use super::context::{Audience, Conclusions, Context, Link};
+use super::context::{Conclusions, Context, Contexts, Link, Predecessors};
 use super::index::Index;
-use super::individuals::Individuals;
+use super::individuals::{Individuals, Mention};
 use super::normal_form::Node;
 use crate::budget::{Halt, Meter};
 use crate::collections::{HashMap, joined, lock};
 
-/// A round with fewer contexts than this runs on the calling thread.
+/// A round with fewer contexts than this runs on the calling thread: to start threads takes
+/// about as long as to run that many.
 const PARALLEL_FROM: usize = 48;
-/// After this many runs, a lone worker hands its stack to the next round, for others to share.
+/// After this many runs, a lone worker hands its stack to the next round, for others to share:
+/// one root can lead to most of an ontology.
 const LONE_RUNS: usize = 512;
-/// Contexts that a worker takes from the round at once.
+/// Contexts that a worker takes from the round at once. Neighbours share most of their successors,
+/// so that workers seldom wait for one another.
 const BATCH: usize = 16;
 
 #[derive(Debug)]
 pub(super) struct Saturation {
     pub index: Index,
-    contexts: Vec<OnceLock<Box<Context>>>,
+    contexts: Contexts,
     /// Contexts that a halted run left scheduled. The lock also keeps runs apart.
     unfinished: Mutex<Vec<Node>>,
     /// Whether every context that exists is complete.
@@ -37,7 +40,7 @@ enum Task {
 impl Saturation {
     pub fn new(index: Index) -> Self {
         Self {
-            contexts: (0..index.nodes).map(|_| OnceLock::new()).collect(),
+            contexts: Contexts::new(index.nodes),
             index,
             unfinished: Mutex::default(),
             is_at_rest: AtomicBool::new(true),
@@ -46,15 +49,15 @@ impl Saturation {
     }
 
     pub fn context(&self, root: Node) -> Option<&Context> {
-        self.contexts[root.index()].get().map(Box::as_ref)
+        self.contexts.get(root)
     }
 
     pub fn roots(&self) -> impl Iterator<Item = Node> {
-        (0..self.contexts.len()).map(Node::at).filter(|&root| self.context(root).is_some())
+        (0..self.index.nodes).map(Node::at).filter(|&root| self.context(root).is_some())
     }
 
     pub fn holds(&self, root: Node, node: Node) -> bool {
-        self.context(root).is_some_and(|context| context.read().nodes.contains(&node))
+        self.contexts.holds(root, node)
     }
 
     pub fn individuals(&self) -> &Individuals {
@@ -89,11 +92,11 @@ impl Saturation {
         let mut known = Individuals::default();
         loop {
             self.run(&roots, &known.aliases, unfinished, meter)?;
-            let found = Individuals::survey(self, &roots);
+            let found = Individuals::survey(&self.index, &self.contexts, &roots);
             if found.aliases == known.aliases {
                 return Ok(found);
             }
-            for &(context, nominal) in &found.mentions {
+            for &Mention { context, nominal } in &found.mentions {
                 let nodes = found.aliases.get(&nominal).cloned().unwrap_or_default();
                 if self.existing(context).deliver(&Conclusions { nodes, links: Vec::new() }) {
                     unfinished.push(context);
@@ -149,18 +152,6 @@ impl Saturation {
 
     pub fn existing(&self, root: Node) -> &Context {
         self.context(root).expect("a context is created before it is scheduled, linked to or read")
-    }
-
-    /// Returns whether this call made the context, which is then the caller's to run.
-    fn create(&self, root: Node) -> bool {
-        let mut created = false;
-        self.contexts[root.index()].get_or_init(|| {
-            created = true;
-            let context = Box::<Context>::default();
-            lock(&context.inbox).scheduled = true;
-            context
-        });
-        created
     }
 
     /// Whether a link's target is worth saturating.
@@ -226,7 +217,7 @@ impl<'a> Worker<'a> {
             }
             for &task in batch {
                 match task {
-                    Task::Start(root) if !self.saturation.create(root) => {}
+                    Task::Start(root) if !self.saturation.contexts.create(root) => {}
                     Task::Start(root) | Task::Resume(root) => self.stack.push(root),
                 }
                 while outcome.is_ok() && self.runs_left > 0 {
@@ -261,7 +252,10 @@ impl<'a> Worker<'a> {
             let height = self.stack.len();
             self.stack.push(root);
             self.stack.extend(
-                new_links.clone().map(|link| link.target).filter(|&it| saturation.create(it)),
+                new_links
+                    .clone()
+                    .map(|link| link.target)
+                    .filter(|&it| saturation.contexts.create(it)),
             );
             if self.stack.len() > height + 1 {
                 return work + self.publish(context);
@@ -281,24 +275,24 @@ impl<'a> Worker<'a> {
         }
     }
 
-    /// Joins the audience of a link's target, and takes what that has been offered so far.
+    /// Joins the predecessors of a link's target, and takes what that has been offered so far.
     fn announce(&mut self, root: Node, link: Link) {
-        let mut window = lock(&self.saturation.existing(link.target).window);
-        let position = window.audiences.iter().position(|audience| audience.role == link.role);
+        let mut outbox = lock(&self.saturation.existing(link.target).outbox);
+        let position = outbox.predecessors.iter().position(|group| group.role == link.role);
         let position = position.unwrap_or_else(|| {
             self.offer.clear();
-            self.offer.add_offer(&self.saturation.index, link.role, &window.shown);
-            window.audiences.reserve_exact(1);
-            window.audiences.push(Audience {
+            self.offer.add_offer(&self.saturation.index, link.role, &outbox.shown);
+            outbox.predecessors.reserve_exact(1);
+            outbox.predecessors.push(Predecessors {
                 role: link.role,
-                members: Vec::new(),
+                roots: Vec::new(),
                 offer: self.offer.clone(),
             });
-            window.audiences.len() - 1
+            outbox.predecessors.len() - 1
         });
-        let audience = &mut window.audiences[position];
-        audience.members.push(root);
-        self.todo.add(&audience.offer);
+        let group = &mut outbox.predecessors[position];
+        group.roots.push(root);
+        self.todo.add(&group.offer);
     }
 
     /// Shows a context's new conclusions to its predecessors.
@@ -307,20 +301,19 @@ impl<'a> Worker<'a> {
         if self.shown.is_empty() {
             return work;
         }
-        let mut window = lock(&context.window);
-        for audience in &mut window.audiences {
+        let mut outbox = lock(&context.outbox);
+        for group in &mut outbox.predecessors {
             self.offer.clear();
-            self.offer.add_offer(&self.saturation.index, audience.role, &self.shown);
+            self.offer.add_offer(&self.saturation.index, group.role, &self.shown);
             if !self.offer.is_empty() {
-                audience.offer.add(&self.offer);
-                work += audience.members.len();
-                let members = audience.members.iter().copied();
-                self.woken.extend(
-                    members.filter(|&it| self.saturation.existing(it).deliver(&self.offer)),
-                );
+                group.offer.add(&self.offer);
+                work += group.roots.len();
+                let roots = group.roots.iter().copied();
+                self.woken
+                    .extend(roots.filter(|&it| self.saturation.existing(it).deliver(&self.offer)));
             }
         }
-        window.shown.add(&self.shown);
+        outbox.shown.add(&self.shown);
         self.shown.clear();
         work
     }

@@ -1,10 +1,13 @@
 //! All that is known about one class, and the rules that add to it.
 
-use std::sync::{Mutex, PoisonError, RwLock, RwLockReadGuard};
+use std::sync::{Mutex, OnceLock, PoisonError, RwLock, RwLockReadGuard};
 
 use super::index::Index;
 use super::normal_form::{Node, Role, Rule};
 use crate::collections::{HashMap, HashSet, lock};
+
+/// What a binary search among rules costs, in tests of one rule. It decides which side to scan.
+const STEPS_PER_SEARCH: usize = 8;
 
 /// The context's root has a `role`-successor in the context of `target`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -80,7 +83,7 @@ impl Facts {
     pub fn applicable(&self, rules: &[Rule], visit: impl FnMut(&Rule)) -> usize {
         let applies =
             |rule: &&Rule| self.nodes.contains(&rule.first) && self.nodes.contains(&rule.second);
-        let searches = 8 * self.nodes.len();
+        let searches = STEPS_PER_SEARCH * self.nodes.len();
         if rules.len() <= searches {
             rules.iter().filter(applies).for_each(visit);
             return rules.len();
@@ -159,17 +162,17 @@ impl Facts {
 
 /// The predecessors of a context by one role, and all that it has offered them.
 #[derive(Debug)]
-pub(super) struct Audience {
+pub(super) struct Predecessors {
     pub role: Role,
-    pub members: Vec<Node>,
+    pub roots: Vec<Node>,
     pub offer: Conclusions,
 }
 
 /// The part of a context that its predecessors read.
 #[derive(Debug, Default)]
-pub(super) struct Window {
+pub(super) struct Outbox {
     pub shown: Conclusions,
-    pub audiences: Vec<Audience>,
+    pub predecessors: Vec<Predecessors>,
 }
 
 #[derive(Debug, Default)]
@@ -179,11 +182,11 @@ pub(super) struct Inbox {
     pub scheduled: bool,
 }
 
-/// Locks are taken in the order facts, window, inbox, and never two of one kind.
+/// Locks are taken in the order facts, outbox, inbox, and never two of one kind.
 #[derive(Debug, Default)]
 pub(super) struct Context {
     pub facts: RwLock<Facts>,
-    pub window: Mutex<Window>,
+    pub outbox: Mutex<Outbox>,
     pub inbox: Mutex<Inbox>,
 }
 
@@ -197,5 +200,35 @@ impl Context {
         let mut inbox = lock(&self.inbox);
         inbox.todo.add(conclusions);
         !std::mem::replace(&mut inbox.scheduled, true)
+    }
+}
+
+/// The contexts by their roots, each made when it is first needed.
+#[derive(Debug)]
+pub(super) struct Contexts(Vec<OnceLock<Box<Context>>>);
+
+impl Contexts {
+    pub fn new(nodes: usize) -> Self {
+        Self((0..nodes).map(|_| OnceLock::new()).collect())
+    }
+
+    pub fn get(&self, root: Node) -> Option<&Context> {
+        self.0[root.index()].get().map(Box::as_ref)
+    }
+
+    pub fn holds(&self, root: Node, node: Node) -> bool {
+        self.get(root).is_some_and(|context| context.read().nodes.contains(&node))
+    }
+
+    /// Returns whether this call made the context, which is then the caller's to run.
+    pub fn create(&self, root: Node) -> bool {
+        let mut created = false;
+        self.0[root.index()].get_or_init(|| {
+            created = true;
+            let context = Box::<Context>::default();
+            lock(&context.inbox).scheduled = true;
+            context
+        });
+        created
     }
 }

@@ -11,12 +11,14 @@ use super::role_box::RoleBox;
 use crate::collections::{HashMap, HashSet};
 
 /// Auxiliary classes that one existential may need, before composing links is the better way.
+/// Every filler of the role pays for them, and an automaton that is not regular never ends.
 const MOST_STATES: usize = 400;
 
 /// How property chains are reasoned with. Both ways give the same MinAs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Chains {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Chains {
     /// By automata where they are small: the fewest inferences.
+    #[default]
     Compiled,
     /// By composing links: every conclusion can be put in the ontology's own words.
     Composed,
@@ -92,7 +94,8 @@ pub(super) type RolePaths = HashMap<Role, Vec<Role>>;
 #[derive(Debug, Default)]
 pub(super) struct Existentials {
     states: HashMap<(Role, Node), Node>,
-    undefined: Vec<(Role, Node, Node)>,
+    /// The states whose rules have yet to be made.
+    undefined: Vec<Matcher>,
     /// For the state "some steps that extend `role`, then `filler`": that role and filler.
     loops: HashMap<Node, (Role, Node)>,
     /// A role's copy in the hierarchy that composed links live in.
@@ -111,7 +114,7 @@ impl Existentials {
         };
         *self.states.entry((role, filler)).or_insert_with(|| {
             let node = form.node();
-            self.undefined.push((role, filler, node));
+            self.undefined.push(Matcher { role, filler, head: node });
             node
         })
     }
@@ -125,7 +128,8 @@ impl Existentials {
     }
 
     fn define_next(&mut self, plan: &Plan, roles: &RoleBox, form: &mut NormalForm) -> bool {
-        let Some((role, filler, head)) = self.undefined.pop() else { return false };
+        let Some(Matcher { role, filler, head }) = self.undefined.pop() else { return false };
+        debug_assert_eq!(self.states[&(role, filler)], head);
         if plan.composed.contains(&role) {
             if !self.dry_run {
                 let role = self.compose(role, roles, form);
@@ -133,6 +137,8 @@ impl Existentials {
             }
             return true;
         }
+        // `head` holds where a path that spells `role` leads to `filler`. Chains `role ∘ … ⊑ role` only
+        // lengthen such a path, so they go into a loop before the filler, which is `rest`.
         let chains = &roles.told(role).chains;
         let mut rest = filler;
         if chains.iter().any(|chain| chain.steps[0] == role) {

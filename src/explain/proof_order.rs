@@ -2,22 +2,21 @@
 
 use crate::collections::Stamps;
 use crate::horn::{Ltur, Var};
-use crate::ontology::AxiomId;
 use crate::reason::Encoded;
 
-pub(crate) struct Chainer<'a> {
-    encoded: &'a Encoded,
+pub(super) struct ProofOrder<'a, S> {
+    encoded: &'a Encoded<S>,
     pub ltur: Ltur<'a>,
     seen: Stamps,
 }
 
-impl<'a> Chainer<'a> {
-    pub fn new(encoded: &'a Encoded) -> Self {
+impl<'a, S: Copy> ProofOrder<'a, S> {
+    pub fn new(encoded: &'a Encoded<S>) -> Self {
         Self { encoded, ltur: Ltur::new(&encoded.formula), seen: Stamps::new(encoded.formula.vars) }
     }
 
     /// Walks the proof of `ltur`'s goal, and gives each axiom after those that its premises rest on.
-    pub fn chain(&mut self, mus: &[Var]) -> Vec<AxiomId> {
+    pub fn of(&mut self, mus: &[Var]) -> Vec<S> {
         let formula = &self.encoded.formula;
         let start = self.ltur.mark();
         self.ltur.assume_all(mus.iter().copied());
@@ -33,7 +32,7 @@ impl<'a> Chainer<'a> {
                     open.extend(body.iter().filter(|&&it| formula.is_selector(it)));
                     open.extend(body.iter().rev().filter(|&&it| !formula.is_selector(it)));
                 }
-                None => chain.push(self.encoded.axioms[var.index()]),
+                None => chain.push(self.encoded.selected[var.index()]),
             }
         }
         self.ltur.undo(start);

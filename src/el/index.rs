@@ -86,6 +86,10 @@ impl Index {
             }
             traits[rule.first.index()].watches = true;
         }
+        debug_assert!(
+            compositions.is_sorted_by(|a, b| a.head < b.head),
+            "heads are looked up by halving"
+        );
         let by_first = Lists::grouped(nodes, rules.iter().map(|rule| (rule.first.index(), *rule)));
         drop(rules);
         let rules = by_first.items();

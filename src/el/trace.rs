@@ -6,91 +6,73 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use fixedbitset::FixedBitSet;
-
-use super::context::{Facts, Link};
-use super::encoded::{Encoded, axiom_set};
+use super::context::Link;
+use super::inversion::Inversion;
 use super::lower::Inclusion;
 use super::normal_form::{Condition, Node, Role};
-use super::saturation::Saturation;
+use super::program::Program;
 use crate::budget::{Halt, Meter};
 use crate::collections::{HashMap, IndexSet, Lists};
-use crate::horn::{Formula, Var};
+use crate::horn::{ClauseId, Formula, Var};
 use crate::ontology::AxiomId;
+use crate::reason::{Assumptions, Encoded};
 
 /// Marks a selector while the number of selectors is still open.
 const SELECTOR: u32 = 1 << 31;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Conclusion {
+pub(super) enum Conclusion {
     /// In the context of the first node, the second holds.
     Holds(Node, Node),
     /// A composed link from a context, by a role, to a context.
     Link(Node, Role, Node),
+    /// The first role is under the second.
     SubRole(Role, Role),
     /// The context has a link by the role to one in which the node holds.
     Reaches(Node, Role, Node),
     /// As `Holds`, but not by a rule with a single premise.
     Assembled(Node, Node),
+    /// The context has an instance in every model.
     Inhabited(Node),
     Inconsistent,
     /// The inclusion is entailed, if only because its left side or the whole ontology is empty.
     Included(Node, Node),
     /// All inclusions of the goal with this number.
     Goal(u32),
+    /// The goal of the formula.
     AnyGoal,
 }
 
-/// The axioms that get no selector.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Stance {
-    /// Taken for granted.
-    pub trusted: FixedBitSet,
-    /// Taken as absent.
-    pub avoided: FixedBitSet,
-}
-
-impl Stance {
-    pub fn new(trusted: &[AxiomId], avoided: &[AxiomId]) -> Self {
-        Self { trusted: axiom_set(trusted), avoided: axiom_set(avoided) }
-    }
-}
-
-pub(crate) struct Tracer<'a> {
-    pub(super) saturation: &'a Saturation,
-    stance: &'a Stance,
-    pub(super) goals: Vec<Vec<Inclusion>>,
+/// The clauses that have been found for some goals. Each call gets the same program, which has
+/// saturated the roots of their inclusions.
+pub(super) struct Tracer {
+    pub assumptions: Assumptions,
+    pub goals: Vec<Vec<Inclusion>>,
     /// The context whose successors share one copy of their hierarchy.
-    pub(super) ladder: Option<Node>,
-    /// Fillers by the roots that join them to ranges, if those roots are to inherit their conclusions.
-    pub(super) plain_fillers: Option<&'a HashMap<Node, Node>>,
-    pub(super) conclusions: IndexSet<Conclusion>,
+    pub ladder: Option<Node>,
+    /// Whether the root that joins a filler to the ranges of its role inherits the filler's conclusions.
+    pub inherits_from_fillers: bool,
+    pub conclusions: IndexSet<Conclusion>,
     /// The clauses of each conclusion that has been expanded.
     expansions: Vec<Option<Range<u32>>>,
     all_expanded_below: usize,
     axioms: IndexSet<AxiomId>,
-    pub(super) heads: Vec<Var>,
-    pub(super) bodies: Lists<Var>,
-    pub(super) sorted_links: HashMap<Node, Rc<[Link]>>,
+    pub heads: Vec<Var>,
+    pub bodies: Lists<Var>,
+    pub sorted_links: HashMap<Node, Rc<[Link]>>,
     body: Vec<Var>,
 }
 
-impl<'a> Tracer<'a> {
-    /// The roots of the goals' inclusions have been saturated.
-    pub(super) fn new(
-        saturation: &'a Saturation,
-        goals: Vec<Vec<Inclusion>>,
-        stance: &'a Stance,
-    ) -> Self {
+impl Tracer {
+    pub fn new(goals: Vec<Vec<Inclusion>>, assumptions: Assumptions) -> Self {
         let mut conclusions = IndexSet::with_capacity_and_hasher(64 + goals.len(), <_>::default());
         conclusions.insert(Conclusion::AnyGoal);
         conclusions.extend((0..goals.len() as u32).map(Conclusion::Goal));
         Self {
-            saturation,
-            stance,
+            assumptions,
             goals,
             ladder: None,
-            plain_fillers: None,
+            inherits_from_fillers: false,
             conclusions,
             expansions: Vec::with_capacity(64),
             all_expanded_below: 0,
@@ -108,18 +90,16 @@ impl<'a> Tracer<'a> {
     /// at each level, and tracing each on its own takes a conclusion for every two levels. Shared, the
     /// formula is a ladder again, and its diagrams are smaller by orders of magnitude. In other contexts
     /// it does not pay, since they would each get a copy of what they can share.
-    pub fn with_ladder(self) -> Self {
-        Self { ladder: self.goals.iter().flatten().next().map(|inclusion| inclusion.root), ..self }
-    }
-
-    pub fn with_ladder_like(self, other: &Tracer) -> Self {
-        if other.ladder.is_some() { self.with_ladder() } else { self }
+    pub fn with_ladder(self, is_wanted: bool) -> Self {
+        let first = self.goals.iter().flatten().next().filter(|_| is_wanted);
+        Self { ladder: first.map(|inclusion| inclusion.root), ..self }
     }
 
     /// Asks for the inferences of all that has been saturated, whether or not a goal rests on it.
-    pub fn include_everything(&mut self, meter: &mut Meter) -> Result<(), Halt> {
-        for root in self.saturation.roots() {
-            let mut nodes: Vec<Node> = self.facts(root).nodes.iter().copied().collect();
+    pub fn include_everything(&mut self, program: &Program, meter: &mut Meter) -> Result<(), Halt> {
+        for root in program.saturation.roots() {
+            let mut nodes: Vec<Node> =
+                program.saturation.existing(root).read().nodes.iter().copied().collect();
             meter.spend(nodes.len())?;
             nodes.sort_unstable();
             nodes.retain(|&node| node != root && node != Node::TOP);
@@ -129,9 +109,9 @@ impl<'a> Tracer<'a> {
     }
 
     /// Completes the cone of influence. After a halt it goes on where it left off.
-    pub fn trace(&mut self, meter: &mut Meter) -> Result<(), Halt> {
+    pub fn trace(&mut self, program: &Program, meter: &mut Meter) -> Result<(), Halt> {
         while self.all_expanded_below < self.conclusions.len() {
-            self.expand(Var::at(self.all_expanded_below), meter)?;
+            _ = self.expand(program, Var::at(self.all_expanded_below), meter)?;
             self.all_expanded_below += 1;
         }
         Ok(())
@@ -147,7 +127,7 @@ impl<'a> Tracer<'a> {
             bodies: self.bodies.map(number),
             ..Formula::new(selectors, selectors + self.conclusions.len(), Var::at(selectors))
         };
-        Encoded { formula, axioms: self.axioms.iter().copied().collect() }
+        Encoded { formula, selected: self.axioms.iter().copied().collect() }
     }
 
     /// The meaning of the variables of [`Tracer::encoded`] that follow the selectors.
@@ -156,39 +136,40 @@ impl<'a> Tracer<'a> {
     }
 
     /// The conclusion that the query at this position holds.
-    pub(super) fn goal(position: usize) -> Var {
+    pub fn goal(position: usize) -> Var {
         Var::at(1 + position)
     }
 
     /// The axiom of a premise, if that is a selector.
-    pub(super) fn axiom(&self, premise: Var) -> Option<AxiomId> {
+    pub fn axiom(&self, premise: Var) -> Option<AxiomId> {
         premise.0.checked_sub(SELECTOR).map(|selector| self.axioms[selector as usize])
     }
 
-    pub(super) fn facts(&self, root: Node) -> std::sync::RwLockReadGuard<'a, Facts> {
-        self.saturation.existing(root).read()
-    }
-
     /// The clauses of a conclusion.
-    pub(super) fn expand(&mut self, var: Var, meter: &mut Meter) -> Result<Range<u32>, Halt> {
+    pub fn expand(
+        &mut self,
+        program: &Program,
+        var: Var,
+        meter: &mut Meter,
+    ) -> Result<impl DoubleEndedIterator<Item = ClauseId> + use<>, Halt> {
         self.expansions.resize(self.conclusions.len(), None);
         if let Some(clauses) = &self.expansions[var.index()] {
-            return Ok(clauses.clone());
+            return Ok(clauses.clone().map(ClauseId));
         }
         let start = self.heads.len() as u32;
-        let probes = self.invert(var);
+        let probes = Inversion::new(program, self).invert(var);
         let clauses = start..self.heads.len() as u32;
         self.expansions[var.index()] = Some(clauses.clone());
         meter.spend(4 + probes + 4 * clauses.len())?;
-        Ok(clauses)
+        Ok(clauses.map(ClauseId))
     }
 
-    pub(super) fn infer(&mut self, head: Var, condition: Condition, premises: &[Conclusion]) {
+    pub fn infer(&mut self, head: Var, condition: Condition, premises: &[Conclusion]) {
         self.body.clear();
         let mut sub_role = None;
         match condition {
-            Condition::Axiom(axiom) if self.stance.avoided.contains(axiom.index()) => return,
-            Condition::Axiom(axiom) if !self.stance.trusted.contains(axiom.index()) => {
+            Condition::Axiom(axiom) if self.assumptions.avoided.contains(axiom) => return,
+            Condition::Axiom(axiom) if !self.assumptions.trusted.contains(axiom) => {
                 self.body.push(Var(SELECTOR + self.axioms.insert_full(axiom).0 as u32));
             }
             Condition::SubRole(sub, sup) => sub_role = Some(Conclusion::SubRole(sub, sup)),

@@ -1,48 +1,57 @@
 //! Puts conclusions into the ontology's own words, where it has words for them.
 
-use super::Reasoner;
 use super::normal_form::{Node, Role};
-use super::trace::{Conclusion, Stance, Tracer};
+use super::program::Program;
+use super::trace::{Conclusion, Tracer};
 use crate::budget::{Halt, Meter};
 use crate::collections::HashMap;
-use crate::ontology::{Op, Query, Term, Terms};
+use crate::horn::Var;
+use crate::ontology::{Ontology, Op, Query, Term, Terms};
+use crate::reason::{Assumptions, WordedFormula};
 
-/// Reads the conclusions of a reasoner whose chains are composed.
-pub(crate) struct Meaning<'r> {
-    reasoner: &'r Reasoner<'r>,
+/// The formula of a query that holds in a program whose chains are composed.
+///
+/// It has more conclusions than are needed, so that more can be put into words: what holds of a filler
+/// is derived for the filler itself, and not only where the ranges of its role join it.
+pub(super) fn worded_formula(
+    ontology: &Ontology,
+    program: &Program,
+    query: Query,
+    meter: &mut Meter,
+) -> Result<WordedFormula, Halt> {
+    let fillers: Vec<Node> = program.words.ranged_fillers.values().copied().collect();
+    program.saturation.saturate(&fillers, meter)?;
+    let mut tracer = Tracer::new(vec![program.inclusions(query)], Assumptions::default());
+    tracer.inherits_from_fillers = true;
+    tracer.trace(program, meter)?;
+    let (encoded, own) = (tracer.encoded(), ontology.query_terms());
+    let mut meaning = Meaning::new(program, &own);
+    let numbered = tracer.conclusions().zip((encoded.formula.selectors..).map(Var::at));
+    let facts =
+        numbered.filter_map(|(conclusion, var)| Some((var, meaning.of(conclusion)?))).collect();
+    Ok(WordedFormula { encoded, terms: meaning.terms, facts })
+}
+
+struct Meaning<'a> {
+    program: &'a Program,
+    /// The store that the program's terms are in.
+    own: &'a Terms,
     /// The first expression that each node was made for.
     expressions: HashMap<Node, Term>,
-    pub terms: Terms,
+    terms: Terms,
 }
 
-impl Reasoner<'_> {
-    /// A tracer with more conclusions than are needed, so that more can be put into words: what holds of
-    /// a filler is derived for the filler itself, and not only where the ranges of its role join it.
-    pub(crate) fn wordy_tracer<'a>(
-        &'a self,
-        queries: &[Query],
-        stance: &'a Stance,
-        meter: &mut Meter,
-    ) -> Result<Tracer<'a>, Halt> {
-        self.saturation
-            .saturate(&self.words.ranged_fillers.values().copied().collect::<Vec<_>>(), meter)?;
-        let mut tracer = self.tracer(queries, stance);
-        tracer.plain_fillers = Some(&self.words.ranged_fillers);
-        Ok(tracer)
-    }
-}
-
-impl<'r> Meaning<'r> {
-    pub fn new(reasoner: &'r Reasoner<'r>) -> Self {
+impl<'a> Meaning<'a> {
+    fn new(program: &'a Program, own: &'a Terms) -> Self {
         let mut expressions: HashMap<Node, Term> = HashMap::default();
-        for (&term, &node) in reasoner.words.told.iter().chain(&reasoner.words.recognised) {
+        for (&term, &node) in program.words.told.iter().chain(&program.words.recognised) {
             expressions.entry(node).and_modify(|first| *first = term.min(*first)).or_insert(term);
         }
-        Self { reasoner, expressions, terms: Terms::default() }
+        Self { program, own, expressions, terms: Terms::default() }
     }
 
     /// An axiom that says exactly what a conclusion does.
-    pub fn of(&mut self, conclusion: Conclusion) -> Option<Term> {
+    fn of(&mut self, conclusion: Conclusion) -> Option<Term> {
         match conclusion {
             Conclusion::Holds(root, node) | Conclusion::Included(root, node) => {
                 let (sub, sup) = (self.class(root)?, self.class(node)?);
@@ -82,17 +91,13 @@ impl<'r> Meaning<'r> {
     /// A class expression, or an individual for its nominal. A filler joined to the ranges of its role
     /// has none: OWL 2 EL cannot speak of all that a role leads to.
     fn class(&mut self, node: Node) -> Option<Term> {
-        let (own, words, index) = (
-            &*self.reasoner.ontology.query_terms(),
-            &self.reasoner.words,
-            &self.reasoner.saturation.index,
-        );
+        let (own, words, index) = (self.own, &self.program.words, &self.program.saturation.index);
         if let Some(&term) = self.expressions.get(&node) {
             return Some(self.terms.import(own, term));
         } else if let Some(members) = words.overlaps.get(&node) {
-            let members = members
-                .map(|member| self.terms.import(own, member))
-                .map(|member| self.as_class(member));
+            let mut members: Vec<Term> =
+                members.iter().map(|&it| self.terms.import(own, it)).collect();
+            members.iter_mut().for_each(|member| *member = self.as_class(*member));
             return Some(self.terms.compound(Op::ObjectIntersectionOf, &members));
         }
         let (role, filler) = match (index.successor(node), index.matcher(node)) {
@@ -117,13 +122,10 @@ impl<'r> Meaning<'r> {
     }
 
     fn path(&mut self, role: Role) -> Option<Vec<Term>> {
-        let words = &self.reasoner.words;
+        let words = &self.program.words;
         let steps = words.paths.get(&role).map_or(std::slice::from_ref(&role), Vec::as_slice);
         let property = |step: &Role| {
-            Some(self.terms.import(
-                &*self.reasoner.ontology.query_terms(),
-                *words.properties.get_index(step.index())?,
-            ))
+            Some(self.terms.import(self.own, *words.properties.get_index(step.index())?))
         };
         steps.iter().map(property).collect()
     }

@@ -5,9 +5,11 @@
 //! again, which would only yield what is known. That short cut holds for every subset of the axioms.
 
 use super::Lowering;
+use crate::el::normal_form::{Condition, Node, Role, Successor};
+use crate::el::role_box::RoleBox;
+use crate::ontology::values::value_of;
+use crate::ontology::vocabulary::{OWL_BOTTOM_DATA_PROPERTY, OWL_TOP_DATA_PROPERTY};
 use crate::ontology::{Op, Term};
-use crate::reason::normal_form::{Condition, Node, Role, Successor};
-use crate::reason::role_box::RoleBox;
 
 impl Lowering<'_> {
     /// `premise ⊑ expression`.
@@ -168,7 +170,16 @@ impl Lowering<'_> {
         self.self_loops[&role]
     }
 
-    pub(super) fn data_value(&mut self, property: Term, value: Term) -> Node {
-        *self.data_values.entry((property, value)).or_insert_with(|| self.form.node())
+    pub(super) fn data_value(&mut self, property: Term, literal: Term) -> Node {
+        let value = value_of(self.terms, literal).map_err(|_| literal);
+        *self.data_values.entry((property, value)).or_insert_with(|| {
+            let node = self.form.node();
+            match self.terms.text(property) {
+                OWL_TOP_DATA_PROPERTY => self.form.imply(Node::TOP, node, Condition::Always),
+                OWL_BOTTOM_DATA_PROPERTY => self.form.imply(node, Node::BOTTOM, Condition::Always),
+                _ => {}
+            }
+            node
+        })
     }
 }

@@ -7,12 +7,13 @@ use super::chains::{Chains, Existentials, Plan, RolePaths};
 use super::normal_form::{Condition, Node, NormalForm, Role};
 use super::role_box::RoleBox;
 use crate::collections::{HashMap, IndexSet};
+use crate::ontology::values::Value;
 use crate::ontology::vocabulary::{OWL_BOTTOM_PROPERTY, OWL_TOP_PROPERTY};
 use crate::ontology::{AxiomId, Ontology, Op, Query, Question, Term, Terms, unsupported};
 
 /// An inclusion to be proved: `target` must hold in the context of `root`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Inclusion {
+pub(super) struct Inclusion {
     pub root: Node,
     pub target: Node,
 }
@@ -25,8 +26,8 @@ pub(super) struct Dictionary {
     pub queries: HashMap<Query, Vec<Inclusion>>,
     /// The filler, by the root that joins it to the ranges of its role.
     pub ranged_fillers: HashMap<Node, Node>,
-    /// The roots that queries made of the conjunction of two expressions.
-    pub overlaps: HashMap<Node, [Term; 2]>,
+    /// The roots that queries made of the conjunction of some expressions.
+    pub overlaps: HashMap<Node, Vec<Term>>,
     pub properties: IndexSet<Term>,
     pub paths: RolePaths,
 }
@@ -44,23 +45,34 @@ struct Lowering<'a> {
     successors: HashMap<(Role, Node), Node>,
     pairs: HashMap<(Node, Node), Node>,
     self_loops: HashMap<Role, Node>,
-    data_values: HashMap<(Term, Term), Node>,
+    /// By property and value. A literal whose value is not known stands for itself.
+    data_values: HashMap<(Term, Result<Value, Term>), Node>,
+    assumes_instance: bool,
 }
 
-/// Lowers the supported ones of `axioms`, and makes nodes for `classes` and for what `queries` ask.
-pub(super) fn lower(
-    ontology: &Ontology,
-    axioms: impl Iterator<Item = AxiomId>,
-    classes: impl Iterator<Item = Term>,
-    queries: &[Query],
-    chains: Chains,
-) -> (NormalForm, Dictionary) {
+/// What to lower. Axioms that are not supported are passed over.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Contents<'a> {
+    pub axioms: &'a [AxiomId],
+    /// Further expressions that are to have a context.
+    pub told: &'a [Term],
+    /// Further expressions that are to be found where they hold.
+    pub recognised: &'a [Term],
+    pub queries: &'a [Query],
+    pub chains: Chains,
+    /// Whether the subclass of the one query is taken to have an instance.
+    pub assumes_instance: bool,
+}
+
+pub(super) fn lower(ontology: &Ontology, contents: Contents) -> (NormalForm, Dictionary) {
+    let Contents { axioms, told, recognised, queries, chains, assumes_instance } = contents;
     let terms = &*ontology.query_terms();
     let top = terms.find_leaf(Op::ObjectProperty, OWL_TOP_PROPERTY);
     let is_vacuous =
         |term| terms.op(term) == Op::SubObjectPropertyOf && Some(terms.operands(term)[1]) == top;
     let axioms: Vec<(AxiomId, Term)> = axioms
-        .map(|axiom| (axiom, ontology.term(axiom)))
+        .iter()
+        .map(|&axiom| (axiom, ontology.term(axiom)))
         .filter(|&(_, term)| unsupported(terms, term).is_none() && !is_vacuous(term))
         .collect();
 
@@ -78,6 +90,7 @@ pub(super) fn lower(
             declare_properties(terms, term, &mut roles);
         }
     }
+    told.iter().chain(recognised).for_each(|&it| declare_properties(terms, it, &mut roles));
     let used = |property: Option<Term>| {
         property.filter(|it| roles.properties.contains(it)).map(|it| roles.role(it))
     };
@@ -101,6 +114,7 @@ pub(super) fn lower(
         pairs: HashMap::default(),
         self_loops: HashMap::default(),
         data_values: HashMap::default(),
+        assumes_instance,
     };
     lowering.words.told.reserve(axioms.len());
     lowering.words.recognised.reserve(axioms.len());
@@ -110,7 +124,8 @@ pub(super) fn lower(
     }
     lowering.lower_ranges();
     axioms.iter().for_each(|&(axiom, term)| lowering.axiom(axiom, term));
-    classes.for_each(|class| _ = lowering.told(class));
+    told.iter().for_each(|&it| _ = lowering.told(it));
+    recognised.iter().for_each(|&it| _ = lowering.recognised(it));
     for &query in queries {
         let inclusions = lowering.query(query);
         lowering.words.queries.insert(query, inclusions);

@@ -1,19 +1,41 @@
 //! Each rule of the saturation in reverse: from a conclusion to all inferences of it.
 
 use std::rc::Rc;
+use std::sync::RwLockReadGuard;
 
 use super::context::{Facts, Link};
+use super::individuals::Arrival;
 use super::normal_form::{Condition, Node, Role, Rule};
+use super::program::Program;
+use super::saturation::Saturation;
 use super::trace::{Conclusion, Tracer};
 use crate::horn::Var;
 
-impl Tracer<'_> {
+pub(super) struct Inversion<'a> {
+    program: &'a Program,
+    saturation: &'a Saturation,
+    tracer: &'a mut Tracer,
+}
+
+impl<'a> Inversion<'a> {
+    pub fn new(program: &'a Program, tracer: &'a mut Tracer) -> Self {
+        Self { program, saturation: &program.saturation, tracer }
+    }
+
+    fn facts(&self, root: Node) -> RwLockReadGuard<'a, Facts> {
+        self.saturation.existing(root).read()
+    }
+
+    fn infer(&mut self, head: Var, condition: Condition, premises: &[Conclusion]) {
+        self.tracer.infer(head, condition, premises);
+    }
+
     /// Adds the clauses of one conclusion. Returns the number of lookups that it took.
-    pub(super) fn invert(&mut self, head: Var) -> usize {
+    pub fn invert(&mut self, head: Var) -> usize {
         use Conclusion::*;
         let saturation = self.saturation;
         let (index, individuals) = (&saturation.index, saturation.individuals());
-        match self.conclusions[head.index()] {
+        match self.tracer.conclusions[head.index()] {
             Holds(root, node) => return self.invert_holds(head, root, node, |_| true),
             Assembled(root, node) => {
                 return self.invert_holds(head, root, node, |rule| rule.second != Node::TOP);
@@ -32,7 +54,7 @@ impl Tracer<'_> {
                 self.infer(head, Condition::Always, &[]);
             }
             Inhabited(root) => {
-                for &(source, origin) in &individuals.inhabited[&root] {
+                for &Arrival { source, origin } in &individuals.inhabited[&root] {
                     self.infer(
                         head,
                         Condition::Always,
@@ -57,18 +79,19 @@ impl Tracer<'_> {
                 }
             }
             Goal(goal) => {
-                let parts: Vec<_> = self.goals[goal as usize]
+                let parts: Vec<_> = self.tracer.goals[goal as usize]
                     .iter()
                     .map(|it| Included(it.root, it.target))
                     .collect();
                 self.infer(head, Condition::Always, &parts);
             }
-            AnyGoal => (0..self.goals.len() as u32)
+            AnyGoal => (0..self.tracer.goals.len() as u32)
                 .for_each(|goal| self.infer(head, Condition::Always, &[Goal(goal)])),
         }
         0
     }
 
+    /// The ways for a node to hold: by those rules that `admits` picks, along a link, or as an alias.
     fn invert_holds(
         &mut self,
         head: Var,
@@ -94,7 +117,7 @@ impl Tracer<'_> {
             let links = self.links_to(&facts, matcher.filler, |link| {
                 index.is_sub_role(link.role, matcher.role)
             });
-            if links.len() > 1 && self.ladder == Some(root) {
+            if links.len() > 1 && self.tracer.ladder == Some(root) {
                 self.infer(head, Condition::Always, &[Reaches(root, matcher.role, matcher.filler)]);
             } else {
                 for link in links {
@@ -118,7 +141,11 @@ impl Tracer<'_> {
             }
         }
 
-        let filler = self.plain_fillers.and_then(|fillers| fillers.get(&root));
+        let filler = self
+            .tracer
+            .inherits_from_fillers
+            .then(|| self.program.words.ranged_fillers.get(&root))
+            .flatten();
         if let Some(&filler) = filler.filter(|&&filler| saturation.holds(filler, node)) {
             self.infer(head, Condition::Always, &[Holds(filler, node)]);
         }
@@ -134,6 +161,16 @@ impl Tracer<'_> {
         probes
     }
 
+    /// The ways for `root` to have a `role`-link to some context in which `node` holds.
+    ///
+    /// Traced plainly, that is a clause for each link, and below it a copy of the path from the link's
+    /// target up to `node`. Here the paths are shared. In a target, `node` holds either by a rule with
+    /// one premise, `first ⊑ node`, or in some other way, which is `Assembled`. The first case does not
+    /// depend on which target it is: if `root` reaches `first` anywhere, it reaches `node` there. So it
+    /// takes one clause for each such rule, and only the second takes one for each link.
+    ///
+    /// Every proof through a link ends in a run of such rules, perhaps an empty one, so in every subset
+    /// this derives just what plain tracing does.
     fn invert_reaches(&mut self, head: Var, root: Node, role: Role, node: Node) -> usize {
         use Conclusion::{Assembled, Holds, Reaches, SubRole};
         let (index, facts) = (&self.saturation.index, self.facts(root));
@@ -170,6 +207,7 @@ impl Tracer<'_> {
         links
     }
 
+    /// A composed link is any link to a context in between, and any from there to the target.
     fn invert_link(&mut self, head: Var, root: Node, role: Role, target: Node) -> usize {
         let index = &self.saturation.index;
         let composition =
@@ -197,12 +235,12 @@ impl Tracer<'_> {
     }
 
     fn sorted_links(&mut self, root: Node) -> Rc<[Link]> {
-        if !self.sorted_links.contains_key(&root) {
+        if !self.tracer.sorted_links.contains_key(&root) {
             let mut links = self.facts(root).links.clone();
             links.sort_unstable();
-            self.sorted_links.insert(root, links.into());
+            self.tracer.sorted_links.insert(root, links.into());
         }
-        Rc::clone(&self.sorted_links[&root])
+        Rc::clone(&self.tracer.sorted_links[&root])
     }
 }
 
