@@ -4,8 +4,8 @@
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
-    let mut ontology = elpin_fuzz::ontology();
+    let ontology = elpin_fuzz::ontology();
     drop(elpin::read_queries(&file));
-    drop(elpin::read_weights(&file, &mut ontology));
-    drop(elpin::read_rules(&file, &mut ontology));
+    drop(elpin::read_weights(&file, &ontology));
+    drop(elpin::read_rules(&file, &ontology));
 });

@@ -1,10 +1,9 @@
 //! Collects what the readers find into an [`Ontology`].
 
-use std::sync::OnceLock;
-
 use super::labels::{LabelRank, Labels};
+use super::names::{Succession, Successor};
 use super::terms::{Term, Terms};
-use super::{FileId, Ontology, Place, Skipped, SkippedKind, printable};
+use super::{Extent, FileId, Ontology, Place, Skipped, SkippedKind, printable};
 use crate::collections::{IndexMap, IndexSet, Lists};
 
 /// Every entity in `terms` belongs to the signature, so a declaration is just `terms.leaf(..)`.
@@ -15,7 +14,12 @@ pub(crate) struct Builder {
     own_terms: Option<usize>,
     files: Vec<String>,
     statements: Vec<(Term, Place)>,
+    /// Those of the builder's own document.
+    pub extents: Vec<Extent>,
+    imported_extents: Vec<Vec<Extent>>,
     labels: Labels,
+    synonyms: Labels,
+    successors: Vec<Successor>,
     prefixes: IndexMap<String, String>,
     warnings: Vec<String>,
     skipped: Vec<Skipped>,
@@ -29,7 +33,11 @@ impl Builder {
             own_terms: None,
             files: vec![file.into()],
             statements: Vec::new(),
+            extents: Vec::new(),
+            imported_extents: Vec::new(),
             labels: Labels::default(),
+            synonyms: Labels::default(),
+            successors: Vec::new(),
             prefixes: IndexMap::default(),
             warnings: Vec::new(),
             skipped: Vec::new(),
@@ -44,11 +52,22 @@ impl Builder {
 
     pub fn add_label(&mut self, iri: &str, label: &str, rank: LabelRank) {
         let iri = self.terms.symbols.intern(iri);
-        self.labels.add(iri, label, rank);
+        self.labels_of(rank).add(iri, label, rank);
     }
 
     pub fn label(&mut self, entity: Term, label: &str, rank: LabelRank) {
-        self.labels.add(self.terms.symbol(entity), label, rank);
+        let iri = self.terms.symbol(entity);
+        self.labels_of(rank).add(iri, label, rank);
+    }
+
+    fn labels_of(&mut self, rank: LabelRank) -> &mut Labels {
+        if rank == LabelRank::Synonym { &mut self.synonyms } else { &mut self.labels }
+    }
+
+    /// Records that the IRI `new` takes the place of `old`.
+    pub fn add_successor(&mut self, old: &str, new: &str, kind: Succession) {
+        let [old, new] = [old, new].map(|iri| self.terms.symbols.intern(iri));
+        self.successors.push(Successor { old, new, kind });
     }
 
     /// `name` has no colon. The first declaration of a name stands.
@@ -86,8 +105,16 @@ impl Builder {
             let file = FileId::at(first_file + place.file.index());
             (copies[axiom.index()], Place { file, ..place })
         }));
-        for (iri, label, rank) in other.labels.iter() {
-            self.add_label(other.terms.symbols.get(iri), label, rank);
+        for mut extents in [other.extents].into_iter().chain(other.imported_extents) {
+            extents.iter_mut().for_each(|extent| extent.axiom = copies[extent.axiom.index()]);
+            self.imported_extents.push(extents);
+        }
+        let symbols = &other.terms.symbols;
+        for (iri, label, rank) in other.labels.iter().chain(other.synonyms.iter()) {
+            self.add_label(symbols.get(iri), label, rank);
+        }
+        for Successor { old, new, kind } in other.successors {
+            self.add_successor(symbols.get(old), symbols.get(new), kind);
         }
         for (name, namespace) in &other.prefixes {
             self.add_prefix(name, namespace);
@@ -97,7 +124,8 @@ impl Builder {
         self.skipped.extend(other.skipped);
     }
 
-    pub fn finish(self) -> Ontology {
+    pub fn finish(mut self) -> Ontology {
+        self.successors.sort_unstable();
         let mut axioms = IndexSet::with_capacity_and_hasher(self.statements.len(), <_>::default());
         let numbered: Vec<(usize, Place)> = self
             .statements
@@ -110,12 +138,15 @@ impl Builder {
             own_terms: self.own_terms.unwrap_or(self.terms.len()),
             terms: self.terms,
             files: self.files,
+            extents: [self.extents].into_iter().chain(self.imported_extents).collect(),
             labels: self.labels,
+            synonyms: self.synonyms,
+            successors: self.successors,
             prefixes: self.prefixes,
             warnings: self.warnings,
             skipped: self.skipped,
             questions: <_>::default(),
-            names: OnceLock::new(),
+            names: <_>::default(),
             root: <_>::default(),
         }
     }

@@ -1,13 +1,13 @@
 //! The labels of entities, and which one is shown.
 
 use super::symbols::Symbol;
-use crate::collections::HashMap;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Labels {
     text: String,
     entries: Vec<Entry>,
-    shown: HashMap<Symbol, usize>,
+    /// For each symbol, the entry of its best label.
+    best: Vec<Option<u32>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +22,11 @@ struct Entry {
 pub(crate) enum LabelRank {
     Preferred,
     SecondChoice,
-    Alternative,
+    /// The short id of a relation in OBO, such as `part_of`.
+    Shorthand,
+    Foreign,
+    /// An exact synonym. These are kept apart from the labels, and never shown.
+    Synonym,
 }
 
 impl LabelRank {
@@ -32,7 +36,7 @@ impl LabelRank {
         if primary.is_empty() || primary.eq_ignore_ascii_case("en") {
             Self::Preferred
         } else {
-            Self::Alternative
+            Self::Foreign
         }
     }
 
@@ -47,15 +51,21 @@ impl Labels {
         let new = self.entries.len();
         self.text.push_str(label);
         self.entries.push(Entry { iri, end: self.text.len(), rank });
+        if rank == LabelRank::Synonym {
+            return;
+        }
+        if self.best.len() <= iri.index() {
+            self.best.resize(iri.index() + 1, None);
+        }
         // Ties go by spelling, so that the choice is the same in every syntax.
-        let key = |entry: usize| (self.entries[entry].rank, self.label(entry));
-        if self.shown.get(&iri).is_none_or(|&old| key(new) < key(old)) {
-            self.shown.insert(iri, new);
+        if self.best(iri).is_none_or(|(old, old_rank)| (rank, label) < (old_rank, old)) {
+            self.best[iri.index()] = Some(new as u32);
         }
     }
 
-    pub fn shown(&self, iri: Symbol) -> Option<&str> {
-        self.shown.get(&iri).map(|&entry| self.label(entry))
+    pub fn best(&self, iri: Symbol) -> Option<(&str, LabelRank)> {
+        let entry = (*self.best.get(iri.index())?)? as usize;
+        Some((self.label(entry), self.entries[entry].rank))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Symbol, &str, LabelRank)> {

@@ -1,9 +1,10 @@
-//! Interned axioms, names, labels and source lines.
+//! Interned axioms, names, labels and the places where they are stated.
 
 mod builder;
+mod extent;
 mod labels;
 pub(crate) mod locality;
-mod names;
+pub(crate) mod names;
 mod op;
 mod printable;
 pub(crate) mod profile;
@@ -14,9 +15,8 @@ mod terms;
 pub(crate) mod values;
 pub(crate) mod vocabulary;
 
-use std::sync::OnceLock;
-
 pub(crate) use builder::Builder;
+pub(crate) use extent::{Extent, Role};
 pub(crate) use labels::LabelRank;
 pub use names::NameError;
 pub(crate) use names::identifier;
@@ -73,13 +73,18 @@ pub struct Ontology {
     axioms: IndexSet<Term>,
     places: Lists<Place>,
     files: Vec<String>,
+    /// For each file.
+    extents: Vec<Vec<Extent>>,
     labels: labels::Labels,
+    synonyms: labels::Labels,
+    /// Sorted.
+    successors: Vec<names::Successor>,
     prefixes: IndexMap<String, String>,
     warnings: Vec<String>,
     skipped: Vec<Skipped>,
     /// Axioms that were parsed as queries. A reasoner must know their expressions beforehand.
     questions: query::Questions,
-    names: OnceLock<names::NameIndex>,
+    names: names::Indexes,
     pub(crate) root: Root,
 }
 
@@ -88,7 +93,7 @@ pub struct Ontology {
 pub(crate) struct Root {
     /// The name of its syntax, if it was read from a text.
     pub syntax: Option<&'static str>,
-    /// Its bytes, if they were not in a file.
+    /// Its bytes, if they were not in a file that can be opened again.
     pub bytes: Option<std::sync::Arc<[u8]>>,
 }
 
@@ -153,13 +158,28 @@ impl Ontology {
         self.named_classes().map(|class| self.terms.text(class))
     }
 
-    /// The label that is shown for an IRI.
+    /// The best label of an IRI: an English or untagged one before one in another language.
     pub fn label(&self, iri: &str) -> Option<&str> {
-        self.labels.shown(self.terms.symbols.find(iri)?)
+        Some(self.labels.best(self.terms.symbols.find(iri)?)?.0)
     }
 
     pub(crate) fn label_of(&self, entity: Term) -> Option<&str> {
-        self.labels.shown(self.terms.symbol(entity))
+        Some(self.labels.best(self.terms.symbol(entity))?.0)
+    }
+
+    /// Finds the one entity of these kinds that a person means by `name`.
+    pub(crate) fn resolve(&self, name: &str, kinds: &[Op]) -> Result<Term, NameError> {
+        names::resolve(self, name, kinds)
+    }
+
+    /// An entity's label with its identifier.
+    pub(crate) fn describe(&self, iri: &str) -> String {
+        names::describe(self, iri)
+    }
+
+    pub(crate) fn all_prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let declared = self.prefixes.iter().map(|(name, iri)| (name.as_str(), iri.as_str()));
+        declared.chain(vocabulary::STANDARD_PREFIXES)
     }
 
     /// Whether an entity is the top or the bottom class or property.
@@ -188,6 +208,10 @@ impl Ontology {
 
     pub(crate) fn find_axiom(&self, term: Term) -> Option<AxiomId> {
         self.axioms.get_index_of(&term).map(AxiomId::at)
+    }
+
+    pub(crate) fn extents(&self, file: FileId) -> &[Extent] {
+        &self.extents[file.index()]
     }
 
     pub(crate) fn places(&self, axiom: AxiomId) -> &[Place] {

@@ -206,29 +206,3 @@ pub(crate) fn classes_of(ontology: &Ontology, query: Query) -> Option<(&str, &st
     let (sub, sup) = query.sides(&terms(ontology))?;
     (is_named(sub) && is_named(sup)).then(|| (own.text(sub), own.text(sup)))
 }
-
-impl Ontology {
-    /// Asks whether one class is under another. Each is an IRI, a CURIE, a local name or a label.
-    pub fn subsumption(&self, sub: &str, sup: &str) -> Result<Query, NameError> {
-        subsumption(self, sub, sup)
-    }
-
-    /// Asks whether an axiom of another ontology holds in this one. Its names need not be known here.
-    pub fn adopt(&mut self, other: &Ontology, axiom: AxiomId) -> Result<Query, UnsupportedQuery> {
-        adopt(self, other, axiom)
-    }
-
-    /// The IRIs of the two sides of a subsumption between named classes.
-    pub fn classes_of(&self, query: Query) -> Option<(&str, &str)> {
-        classes_of(self, query)
-    }
-
-    pub(crate) fn query_terms(&self) -> QueryTerms<'_> {
-        terms(self)
-    }
-
-    #[allow(dead_code)]
-    pub(crate) fn ask(&mut self, axiom: Term) -> Result<Query, UnsupportedQuery> {
-        ask_own(self, axiom)
-    }
-}

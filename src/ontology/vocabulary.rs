@@ -10,6 +10,7 @@ pub(crate) const OWL_BOTTOM_DATA_PROPERTY: &str =
 pub(crate) const RDF_PLAIN_LITERAL: &str =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral";
 pub(crate) const XSD_STRING: &str = "http://www.w3.org/2001/XMLSchema#string";
+pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
 
 /// The prefixes that every document and every query may use undeclared.
@@ -20,3 +21,6 @@ pub(crate) const STANDARD_PREFIXES: [(&str, &str); 5] = [
     ("xsd", "http://www.w3.org/2001/XMLSchema#"),
     ("xml", "http://www.w3.org/XML/1998/namespace"),
 ];
+
+/// The OWL API writes SWRL's built-ins with this prefix in Manchester syntax, and does not declare it.
+pub(crate) const SWRL_BUILT_INS: (&str, &str) = ("swrlb", "http://www.w3.org/2003/11/swrlb#");

@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use crate::collections::HashSet;
-use crate::ontology::{Builder, LabelRank, Op, Term, Terms};
+use super::annotations::Kept;
+use crate::ontology::{Builder, Extent, Op, Role, Term, Terms};
 
-pub(super) const RDFS_LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
-pub(super) const SKOS_PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
 const RDFS_LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 
 pub(super) struct Document {
@@ -16,10 +14,8 @@ pub(super) struct Document {
     pub imports: Vec<Import>,
     /// The document's position among the ontology's files.
     pub number: usize,
-    /// The axioms that are to be removed, if that is why the document is being read.
-    pub unwanted: HashSet<Term>,
-    /// The stretches of text whose removal takes those axioms away.
-    pub cuts: Vec<Range<usize>>,
+    /// What is an assertion if another document makes its property an object property.
+    pub undecided: Vec<PropertyValue>,
 }
 
 pub(super) struct Import {
@@ -27,37 +23,51 @@ pub(super) struct Import {
     pub line: Option<u32>,
 }
 
+/// A `property_value` line of OBO, in IRIs.
+pub(super) struct PropertyValue {
+    pub property: String,
+    pub individuals: [String; 2],
+    pub line: u32,
+    pub bytes: Range<usize>,
+}
+
 impl Document {
     pub fn new(name: &str, number: usize) -> Self {
-        let (builder, unwanted) = (Builder::new(name), HashSet::default());
-        Self { builder, iris: Vec::new(), imports: Vec::new(), number, unwanted, cuts: Vec::new() }
+        let builder = Builder::new(name);
+        Self { builder, iris: Vec::new(), imports: Vec::new(), number, undecided: Vec::new() }
     }
 
-    pub fn state(&mut self, axiom: Term, line: u32, extent: Range<usize>) {
+    pub fn state(&mut self, axiom: Term, line: u32, bytes: Range<usize>) {
         self.builder.add_axiom(axiom, Some(line));
-        self.extend(axiom, extent);
+        self.extend(axiom, bytes);
     }
 
     /// Adds a further stretch of text to a statement.
-    pub fn extend(&mut self, axiom: Term, extent: Range<usize>) {
-        if self.unwanted.contains(&axiom) {
-            self.cuts.push(extent);
+    pub fn extend(&mut self, axiom: Term, bytes: Range<usize>) {
+        self.builder.extents.push(Extent::new(axiom, Role::Statement, bytes));
+    }
+
+    pub fn assert(&mut self, value: PropertyValue) {
+        let terms = &mut self.builder.terms;
+        let property = terms.leaf(Op::ObjectProperty, &value.property);
+        let [subject, object] = value.individuals.map(|iri| terms.leaf(Op::NamedIndividual, &iri));
+        let axiom = terms.compound(Op::ObjectPropertyAssertion, &[property, subject, object]);
+        self.state(axiom, value.line, value.bytes);
+    }
+
+    /// Keeps an annotation whose value is a literal, if it names its subject.
+    pub fn annotate(&mut self, subject: &str, property: &str, text: &str, language: Option<&str>) {
+        if let Some(kept) = Kept::of(property) {
+            kept.text(&mut self.builder, subject, text, language);
         }
     }
 
-    /// Keeps an annotation if it is a label.
-    pub fn annotate(&mut self, subject: &str, property: &str, text: &str, language: Option<&str>) {
-        let rank = match property {
-            RDFS_LABEL => LabelRank::of_language(language),
-            SKOS_PREFERRED_LABEL => LabelRank::of_language(language).second_choice(),
-            _ => return,
-        };
-        self.builder.add_label(subject, text, rank);
+    /// As [`Document::annotate`], for a value that is an IRI.
+    pub fn link(&mut self, subject: &str, property: &str, value: &str) {
+        if let Some(kept) = Kept::of(property) {
+            kept.iri(&mut self.builder, subject, value);
+        }
     }
-}
-
-pub(super) fn is_label(property: &str) -> bool {
-    property == RDFS_LABEL || property == SKOS_PREFERRED_LABEL
 }
 
 pub(super) fn is_builtin_datatype(iri: &str) -> bool {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+/// Enough for any XML declaration, and for a binary file to show its control characters.
 const SNIFFED_BYTES: usize = 1024;
 
 const BINARY_FORMATS: [(&[u8], &str); 9] = [

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::limits;
-use crate::ontology::{NameError, UnsupportedQuery};
+use crate::ontology::{NameError, UnsupportedQuery, is_unprintable, printable};
 
+/// An excerpt fits on one line of a terminal.
 const EXCERPT_CHARS: usize = 100;
 
 /// Input that cannot be read.
@@ -12,7 +13,7 @@ const EXCERPT_CHARS: usize = 100;
 #[non_exhaustive]
 pub enum ReadError {
     /// The file cannot be opened, read or unpacked.
-    #[error("cannot read {file}: {cause}")]
+    #[error("cannot read {}: {cause}", printable(file))]
     #[non_exhaustive]
     Io {
         /// Its path.
@@ -21,7 +22,7 @@ pub enum ReadError {
         cause: std::io::Error,
     },
     /// The file is something else than what was asked for: empty, binary or a web page, say.
-    #[error("{file} {description}")]
+    #[error("{} {}", printable(file), printable(description))]
     #[non_exhaustive]
     WrongContent {
         /// Its path.
@@ -73,15 +74,7 @@ pub enum ReadError {
         cause: UnsupportedQuery,
     },
     /// No local file stands for an import.
-    #[error(
-        "{}",
-        at.frame(format_args!(
-            "cannot find the import <{iri}>: {reason}\n\
-             elpin never uses the network. Map the import to a local file in catalog-v001.xml \
-             beside the ontology, name another catalog with --catalog, or go on without it with \
-             --ignore-missing-imports"
-        ))
-    )]
+    #[error("{}", missing_imports(at, iri, reason, others))]
     #[non_exhaustive]
     MissingImport {
         /// The import's declaration.
@@ -90,7 +83,27 @@ pub enum ReadError {
         iri: String,
         /// Where it was looked for.
         reason: String,
+        /// The other imports that are missing, each as an error of this kind.
+        others: Vec<ReadError>,
     },
+}
+
+fn missing_imports(at: &Location, iri: &str, reason: &str, others: &[ReadError]) -> String {
+    let one = |at: &Location, iri: &str, reason: &str| {
+        at.frame(printable(&format!("cannot find the import <{iri}>: {reason}")))
+    };
+    let mut message = one(at, iri, reason);
+    for other in others {
+        if let ReadError::MissingImport { at, iri, reason, .. } = other {
+            message = message + "\n  " + &one(at, iri, reason);
+        }
+    }
+    let (which, it) = if others.is_empty() { ("the", "it") } else { ("each", "them") };
+    format!(
+        "{message}\n  elpin never uses the network. Map {which} import to a local file in \
+         catalog-v001.xml beside the ontology, name another catalog with --catalog, or go on \
+         without {it} with --ignore-missing-imports"
+    )
 }
 
 /// A place in the input.
@@ -141,7 +154,7 @@ impl Location {
         let skipped = column.saturating_sub(EXCERPT_CHARS * 2 / 3);
         let mut rest =
             before.chars().skip(skipped).chain(after.lines().next().unwrap_or("").chars());
-        let shown: String = rest.by_ref().take(EXCERPT_CHARS).map(printable).collect();
+        let shown: String = rest.by_ref().take(EXCERPT_CHARS).map(blanked).collect();
         let lead = if skipped > 0 { "..." } else { "" };
         let tail = if rest.next().is_some() { "..." } else { "" };
         let indent = " ".repeat(lead.len() + column - skipped);
@@ -163,7 +176,7 @@ impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.file, self.line, self.column.unwrap_or(1)) {
             (Some(file), _, _) => {
-                f.write_str(file)?;
+                f.write_str(&printable(file))?;
                 self.line.iter().chain(&self.column).try_for_each(|number| write!(f, ":{number}"))
             }
             (None, Some(line), column) => write!(f, "line {line}, column {column}"),
@@ -229,7 +242,7 @@ impl Fault {
         match *self.kind {
             // A dependency's message may quote the input, line breaks and all.
             FaultKind::Syntax(message) => {
-                ReadError::Syntax { at, message: message.chars().map(printable).collect() }
+                ReadError::Syntax { at, message: printable(&message).into_owned() }
             }
             FaultKind::Truncated(inside) => {
                 let message = format!("the text ends inside {inside}; is it truncated?");
@@ -243,13 +256,13 @@ impl Fault {
     }
 }
 
-fn printable(c: char) -> char {
-    if c.is_control() { ' ' } else { c }
+fn blanked(c: char) -> char {
+    if is_unprintable(c) { ' ' } else { c }
 }
 
 /// A piece of the input, short enough for a message.
 pub(super) fn quoted(text: &str) -> String {
-    let mut chars = text.chars().map(printable);
+    let mut chars = text.chars().map(blanked);
     let shown: String = chars.by_ref().take(EXCERPT_CHARS / 2).collect();
     format!("'{shown}{}'", if chars.next().is_some() { "..." } else { "" })
 }

@@ -11,30 +11,26 @@ use super::error::{Fault, Location, Parsed, ReadError};
 use super::limits;
 use crate::ontology::{Ontology, Op, SkippedKind, Term, Terms};
 
-impl Ontology {
-    /// Builds an ontology from horned-owl's model. Sources call it `name`.
-    ///
-    /// Imports are not followed: each is a warning, so merge them first.
-    pub fn from_horned<A: ForIRI>(
-        name: &str,
-        ontology: &impl m::Ontology<A>,
-    ) -> Result<Ontology, ReadError> {
-        // horned-owl's sets have another order in every run.
-        let mut components: Vec<&Component<A>> = ontology.iter().map(|it| &it.component).collect();
-        components.sort_unstable();
-        let mut document = Document::new(name, 0);
-        for component in components {
-            let axiom = convert(component, None, &mut document);
-            if let Some(axiom) = axiom.map_err(|fault| fault.at(Location::line(name, None)))? {
-                document.builder.add_axiom(axiom, None);
-            }
+/// Builds an ontology from horned-owl's model. Sources call it `name`.
+pub(crate) fn from_horned<A: ForIRI>(
+    name: &str,
+    ontology: &impl m::Ontology<A>,
+) -> Result<Ontology, ReadError> {
+    // horned-owl's sets have another order in every run.
+    let mut components: Vec<&Component<A>> = ontology.iter().map(|it| &it.component).collect();
+    components.sort_unstable();
+    let mut document = Document::new(name, 0);
+    for component in components {
+        let axiom = convert(component, None, &mut document);
+        if let Some(axiom) = axiom.map_err(|fault| fault.at(Location::line(name, None)))? {
+            document.builder.add_axiom(axiom, None);
         }
-        for Import { iri, .. } in &document.imports {
-            document.builder.skip(SkippedKind::Import, None, &format!("the import <{iri}>"));
-            document.builder.warn(format!("{name}: went on without the import <{iri}>"));
-        }
-        Ok(document.builder.finish())
     }
+    for Import { iri, .. } in &document.imports {
+        document.builder.skip(SkippedKind::Import, None, &format!("the import <{iri}>"));
+        document.builder.warn(format!("{name}: went on without the import <{iri}>"));
+    }
+    Ok(document.builder.finish())
 }
 
 /// Returns a logical axiom, and keeps a declaration, an import or a label in the document.
@@ -48,12 +44,19 @@ pub(super) fn convert<A: ForIRI>(
             document.imports.push(Import { iri: import.0.to_string(), line })
         }
         Component::AnnotationAssertion(m::AnnotationAssertion { subject, ann }) => {
-            if let (AnnotationSubject::IRI(iri), AnnotationValue::Literal(value)) =
-                (subject, &ann.av)
-            {
-                let language =
-                    if let Literal::Language { lang, .. } = value { Some(&**lang) } else { None };
-                document.annotate(iri, &ann.ap.0, value.literal(), language);
+            match (subject, &ann.av) {
+                (AnnotationSubject::IRI(iri), AnnotationValue::Literal(value)) => {
+                    let language = if let Literal::Language { lang, .. } = value {
+                        Some(&**lang)
+                    } else {
+                        None
+                    };
+                    document.annotate(iri, &ann.ap.0, value.literal(), language);
+                }
+                (AnnotationSubject::IRI(iri), AnnotationValue::IRI(value)) => {
+                    document.link(iri, &ann.ap.0, value)
+                }
+                _ => {}
             }
         }
         _ => {

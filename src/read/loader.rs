@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::catalog::Catalog;
+use super::catalog::{Catalog, identity};
 use super::document::{Document, Import};
 use super::error::{Location, ReadError};
 use super::part::Part;
 use super::rdf::Signature;
 use super::rf2;
-use super::stream::{STANDARD_INPUT, Stream, read_standard_input};
+use super::stream::{STANDARD_INPUT, Stream, read_pipe, read_standard_input};
 use super::syntax::Syntax;
 use crate::collections::{HashSet, IndexMap};
 use crate::ontology::{Ontology, SkippedKind};
@@ -22,13 +22,6 @@ pub struct Loader {
     format: Option<Syntax>,
     catalog: Option<PathBuf>,
     ignore_missing_imports: bool,
-}
-
-impl Ontology {
-    /// Loads a file in any syntax, with its imports. [`Loader`] has the options.
-    pub fn load(path: impl AsRef<Path>) -> Result<Ontology, ReadError> {
-        Loader::default().load(path)
-    }
 }
 
 impl Loader {
@@ -57,18 +50,26 @@ impl Loader {
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Ontology, ReadError> {
         let path = path.as_ref();
         if path == Path::new("-") {
-            return self.load_memory(STANDARD_INPUT, read_standard_input()?);
+            return self.load_memory(STANDARD_INPUT, read_standard_input()?, None);
         }
-        self.load_stream(Stream::open(path)?, Some(path))
+        match read_pipe(path)? {
+            Some(bytes) => self.load_memory(&path.display().to_string(), bytes, Some(path)),
+            None => self.load_stream(Stream::open(path)?, Some(path)),
+        }
     }
 
     /// Loads a document from memory. Errors and sources call it `name`.
     pub fn load_bytes(&self, name: &str, bytes: &[u8]) -> Result<Ontology, ReadError> {
-        self.load_memory(name, bytes.into())
+        self.load_memory(name, bytes.into(), None)
     }
 
-    fn load_memory(&self, name: &str, bytes: Arc<[u8]>) -> Result<Ontology, ReadError> {
-        let mut ontology = self.load_stream(Stream::of_bytes(name, bytes.clone())?, None)?;
+    fn load_memory(
+        &self,
+        name: &str,
+        bytes: Arc<[u8]>,
+        path: Option<&Path>,
+    ) -> Result<Ontology, ReadError> {
+        let mut ontology = self.load_stream(Stream::of_bytes(name, bytes.clone())?, path)?;
         ontology.root.bytes = Some(bytes);
         Ok(ontology)
     }
@@ -78,12 +79,13 @@ impl Loader {
         if !files[0].part.document.imports.is_empty() || self.catalog.is_some() {
             self.add_imports(&mut files, &Catalog::open(self.catalog.as_deref(), path)?)?;
         }
+        decide_property_values(&mut files);
         let mut signature = Signature::default();
         if files.len() > 1 && files.iter().any(|file| file.part.triples.is_some()) {
             files.iter().for_each(|file| file.part.add_to(&mut signature));
         }
         let syntax = files[0].part.syntax.name();
-        let mut documents = map_all(files, |file| file.part.finish(&signature))?;
+        let mut documents = map_all(files, |file| Ok(file.part.finish(&signature)?.0))?;
         let mut builder = documents.remove(0).builder;
         documents.into_iter().for_each(|document| builder.absorb(document.builder));
         let mut ontology = builder.finish();
@@ -93,7 +95,6 @@ impl Loader {
 
     /// Breadth first, so that the order of the files does not depend on which thread is faster.
     fn add_imports(&self, files: &mut Vec<File>, catalog: &Catalog) -> Result<(), ReadError> {
-        let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let mut seen: HashSet<PathBuf> =
             files[0].path.as_deref().map(identity).into_iter().collect();
         let mut missing = IndexMap::default();
@@ -127,19 +128,40 @@ impl Loader {
             })?);
         }
         missing.retain(|iri, _| files.iter().all(|file| !file.part.document.iris.contains(iri)));
+        if !self.ignore_missing_imports {
+            let mut errors = missing.into_iter().map(|(iri, (_, at, reason))| (at, iri, reason));
+            let Some((at, iri, reason)) = errors.next() else { return Ok(()) };
+            let alone = |(at, iri, reason)| ReadError::MissingImport {
+                at,
+                iri,
+                reason,
+                others: Vec::new(),
+            };
+            return Err(ReadError::MissingImport {
+                at,
+                iri,
+                reason,
+                others: errors.map(alone).collect(),
+            });
+        }
         for (iri, (importer, at, reason)) in missing {
-            if !self.ignore_missing_imports {
-                return Err(ReadError::MissingImport { at, iri, reason });
-            }
-            let description = format!("the missing import <{iri}>");
-            files[importer].part.document.builder.skip(SkippedKind::Import, at.line, &description);
-            files[0]
-                .part
-                .document
-                .builder
-                .warn(format!("{at}: went on without the import <{iri}>: {reason}"));
+            let builder = &mut files[importer].part.document.builder;
+            builder.skip(SkippedKind::Import, at.line, &format!("the missing import <{iri}>"));
+            builder.warn(format!("{at}: went on without the import <{iri}>: {reason}"));
         }
         Ok(())
+    }
+}
+
+/// An OBO file's `property_value` is an assertion if another file has it as an object property.
+fn decide_property_values(files: &mut [File]) {
+    for at in 0..files.len() {
+        if !files[at].part.document.undecided.is_empty() {
+            let mut others = Signature::default();
+            let (before, after) = (&files[..at], &files[at + 1..]);
+            before.iter().chain(after).for_each(|file| file.part.add_to(&mut others));
+            files[at].part.decide(&others);
+        }
     }
 }
 
@@ -160,7 +182,7 @@ impl File {
         let mut part = Part::read(&mut stream, format, Document::new(&name, number))?;
         drop(stream);
         if let (Syntax::Rf2, Some(path)) = (part.syntax, path) {
-            rf2::read_labels(path, &mut part.document)?;
+            rf2::read_labels(path, &mut part.document);
         }
         Ok(Self { name, path: path.map(Path::to_owned), part })
     }

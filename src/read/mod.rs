@@ -1,23 +1,25 @@
 //! Bytes to axioms: syntaxes, encodings and imports.
 
-mod axiom;
+pub(crate) mod again;
+mod annotations;
+pub(crate) mod axiom;
 mod catalog;
+mod conflict;
 mod document;
 mod encoding;
 mod error;
 mod functional;
 mod guard;
-mod horned;
+pub(crate) mod horned;
 mod krss;
 mod limits;
 mod loader;
-mod manchester;
+pub(crate) mod manchester;
 mod obo;
 mod owl_xml;
 mod part;
 mod prefixes;
-mod rdf;
-mod removal;
+pub(crate) mod rdf;
 mod rf2;
 mod rules;
 mod stream;
@@ -27,8 +29,7 @@ mod xml;
 
 pub use error::{Location, ReadError};
 pub use loader::Loader;
-pub use removal::RemovalError;
-pub use rules::{Rule, read_rules};
+pub use rules::{Rule, read_any_rules, read_rules};
 pub use stream::read_text;
 pub use syntax::{Syntax, UnknownSyntax};
 pub use tables::{Row, read_queries, read_weights};

@@ -1,7 +1,7 @@
 //! OWL/XML, which horned-owl reads once the document is in a plain form.
 //!
-//! horned-owl knows neither `xml:base` nor CDATA sections, and does not stop at the end of a
-//! truncated file. So it gets well-formed statements with full IRIs.
+//! horned-owl knows neither `xml:base` nor CDATA sections, drops a surplus operand, and does not
+//! stop at the end of a truncated file. So it gets well-formed statements with full IRIs.
 
 use std::ops::Range;
 
@@ -14,15 +14,20 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::document::Document;
 use super::error::{Fault, Parsed};
+use super::functional::grammar::child_counts;
 use super::functional::undeclared_prefix;
 use super::guard::guarded;
 use super::prefixes::{Prefixes, has_scheme};
 use super::stream::LineCounter;
 use super::{horned, limits, xml};
+use crate::ontology::Op;
 
 struct Simplifier<'d> {
     document: &'d mut Document,
-    base: String,
+    /// The `xml:base` of the document, and of each open element that has one, with its depth.
+    bases: Vec<(usize, String)>,
+    /// For each open element, how many elements it holds so far, annotations aside.
+    children: Vec<usize>,
     prefixes: Prefixes,
     plain: String,
     /// The text of the current element.
@@ -36,7 +41,8 @@ struct Simplifier<'d> {
 pub(super) fn read(text: &str, base: &str, document: &mut Document) -> Parsed<()> {
     let mut simplifier = Simplifier {
         document,
-        base: base.to_owned(),
+        bases: vec![(0, base.to_owned())],
+        children: Vec::new(),
         prefixes: Prefixes::default(),
         plain: String::new(),
         content: String::new(),
@@ -83,6 +89,7 @@ impl Simplifier<'_> {
             Event::Start(tag) if tag.local_name().as_ref() == b"Annotation" => {
                 self.skipping = Some(depth)
             }
+            Event::Empty(tag) if tag.local_name().as_ref() == b"Annotation" => {}
             Event::Start(tag) => self.open(&tag, depth, span.start)?,
             Event::Empty(tag) => {
                 self.open(&tag, depth, span.start)?;
@@ -111,14 +118,18 @@ impl Simplifier<'_> {
         }
         let value =
             |key: &[u8]| attributes.iter().find(|it| it.0 == key).map(|it| it.1.to_string());
+        self.children.last_mut().into_iter().for_each(|count| *count += 1);
+        self.children.push(0);
+        if let Some(base) = value(b"xml:base").or_else(|| value(b"ontologyIRI")) {
+            let outer = oxiri::Iri::parse(self.base()).ok().filter(|_| !has_scheme(&base));
+            let resolved = outer.and_then(|outer| outer.resolve(&base).ok());
+            self.bases.push((depth, resolved.map_or(base, oxiri::Iri::into_inner)));
+        }
         match (depth, &*name) {
             (0, "Ontology") => {
                 self.document
                     .iris
                     .extend([value(b"ontologyIRI"), value(b"versionIRI")].into_iter().flatten());
-                if let Some(base) = value(b"xml:base").or(value(b"ontologyIRI")) {
-                    self.base = base;
-                }
             }
             (0, _) => return Err(Fault::syntax(offset, "expected the element 'Ontology'")),
             (1, "Prefix") => {
@@ -135,7 +146,7 @@ impl Simplifier<'_> {
                         b"abbreviatedIRI" => ("IRI", self.expand(value, offset)?),
                         b"datatypeIRI" => ("datatypeIRI", self.resolve(value)),
                         b"xml:lang" if value.is_empty() => continue,
-                        key if key.starts_with(b"xmlns") => continue,
+                        key if key.starts_with(b"xmlns") || key == b"xml:base" => continue,
                         key => (std::str::from_utf8(key).unwrap_or("_"), value.to_string()),
                     };
                     // horned-owl takes a language only without a datatype.
@@ -152,9 +163,15 @@ impl Simplifier<'_> {
     }
 
     fn close(&mut self, name: &str, depth: usize, span: Range<usize>) -> Parsed<()> {
-        if depth == 0 || (depth, name) == (1, "Prefix") {
-            return Ok(());
+        check_children(name, self.children.pop().unwrap_or(0), span.start)?;
+        if depth > 0 && (depth, name) != (1, "Prefix") {
+            self.write_end(name, depth, span)?;
         }
+        self.bases.pop_if(|base| depth > 0 && base.0 == depth);
+        Ok(())
+    }
+
+    fn write_end(&mut self, name: &str, depth: usize, span: Range<usize>) -> Parsed<()> {
         let content = match name {
             "Literal" => self.content.replace("\r\n", "\n"),
             "IRI" => self.resolve(self.content.trim()),
@@ -173,12 +190,16 @@ impl Simplifier<'_> {
         Ok(())
     }
 
+    fn base(&self) -> &str {
+        self.bases.last().map_or("", |base| &base.1)
+    }
+
     /// The OWL API writes, and reads, a relative IRI as what is left after the base.
     fn resolve(&self, iri: &str) -> String {
         match (has_scheme(iri), iri.starts_with('#')) {
             (true, _) => iri.to_owned(),
-            (false, true) => format!("{}{iri}", self.base.trim_end_matches('#')),
-            (false, false) => format!("{}{iri}", self.base),
+            (false, true) => format!("{}{iri}", self.base().trim_end_matches('#')),
+            (false, false) => format!("{}{iri}", self.base()),
         }
     }
 
@@ -187,6 +208,21 @@ impl Simplifier<'_> {
         let iri = self.prefixes.expand(name, &mut String::new()).map(str::to_owned);
         iri.ok_or_else(|| undeclared_prefix(name, offset))
     }
+}
+
+fn check_children(name: &str, count: usize, offset: usize) -> Parsed<()> {
+    let allowed = match name {
+        "Declaration" | "FacetRestriction" => 1..=1,
+        "Prefix" | "Import" | "IRI" | "AbbreviatedIRI" | "AnnotationProperty" => 0..=0,
+        _ => Op::from_name(name).map_or(0..=usize::MAX, child_counts),
+    };
+    let (bound, limit) = match count {
+        _ if count < *allowed.start() => ("at least", allowed.start()),
+        _ if count > *allowed.end() => ("at most", allowed.end()),
+        _ => return Ok(()),
+    };
+    let why = format!("{name} takes {bound} {limit} operand(s), but has {count}");
+    Err(Fault::syntax(offset, format!("cannot read this element: {why}")))
 }
 
 fn plain_name(name: &str) -> &str {

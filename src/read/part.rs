@@ -6,7 +6,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use super::document::Document;
 use super::error::ReadError;
-use super::rdf::{Signature, Triples, with_valid_ids};
+use super::rdf::{MappedGraph, Signature, Triples, with_valid_ids};
 use super::stream::Stream;
 use super::syntax::{self, Syntax};
 use super::{functional, krss, manchester, obo, owl_xml, rf2, xml};
@@ -56,11 +56,21 @@ impl Part {
         }
     }
 
-    pub fn finish(mut self, signature: &Signature) -> Result<Document, ReadError> {
-        if let Some(triples) = self.triples {
-            triples.state(signature, &mut self.document)?;
+    /// States those of its undecided lines whose property is an object property in the signature.
+    pub fn decide(&mut self, signature: &Signature) {
+        for value in std::mem::take(&mut self.document.undecided) {
+            if signature.has_object_property(&value.property) {
+                self.document.assert(value);
+            }
         }
-        Ok(self.document)
+    }
+
+    pub fn finish(
+        mut self,
+        signature: &Signature,
+    ) -> Result<(Document, Option<MappedGraph>), ReadError> {
+        let graph = self.triples.map(|triples| triples.state(signature, &mut self.document));
+        Ok((self.document, graph.transpose()?))
     }
 }
 

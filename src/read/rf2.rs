@@ -39,10 +39,9 @@ pub(super) fn read(text: &str, document: &mut Document) -> Parsed<()> {
         axioms.extend(axiom.map(|axiom| (member.id, axiom)));
     }
     // Every version of a row has to go, or an earlier one would come back into force.
-    axioms.retain(|(_, axiom)| document.unwanted.contains(axiom));
-    let unwanted: HashMap<&str, Term> = axioms.into_iter().collect();
+    let axioms: HashMap<&str, Term> = axioms.into_iter().collect();
     for member in &members {
-        if let Some(&axiom) = unwanted.get(member.id) {
+        if let Some(&axiom) = axioms.get(member.id) {
             document.extend(axiom, member.offset..member.offset + member.row.len());
         }
     }
@@ -50,24 +49,36 @@ pub(super) fn read(text: &str, document: &mut Document) -> Parsed<()> {
 }
 
 /// Takes labels from the description files that lie beside the reference set.
-pub(super) fn read_labels(reference_set: &Path, document: &mut Document) -> Result<(), ReadError> {
+pub(super) fn read_labels(reference_set: &Path, document: &mut Document) {
     let files = description_files(reference_set);
     if files.is_empty() {
         let file = reference_set.display();
         document.builder.warn(format!("{file}: no sct2_Description file beside it, so no labels"));
     }
+    // Labels change no answer, so a file of them that cannot be read stops nothing.
     for file in files {
-        let mut stream = Stream::open(&file)?;
-        stream.fill()?;
-        let columns = ["conceptId", "languageCode", "typeId", "term"];
-        let members = members(stream.text(), columns).map_err(|fault| stream.error(fault))?;
-        for member in members.iter().filter(|member| member.is_active) {
-            let [concept, language, kind, term] = member.cells;
-            let rank = LabelRank::of_language(Some(language));
-            let rank = if kind == FULLY_SPECIFIED_NAME { rank } else { rank.second_choice() };
-            document.builder.add_label(&format!("{CONCEPTS}{concept}"), term, rank);
+        if let Err(error) = read_descriptions(&file, document) {
+            let cause = error.to_string();
+            document.builder.warn(format!(
+                "{}; went on without its labels",
+                cause.lines().next().unwrap_or("")
+            ));
         }
     }
+}
+
+fn read_descriptions(file: &Path, document: &mut Document) -> Result<(), ReadError> {
+    let mut stream = Stream::open(file)?;
+    stream.fill()?;
+    let columns = ["conceptId", "languageCode", "typeId", "term"];
+    let members = members(stream.text(), columns).map_err(|fault| stream.error(fault))?;
+    for member in members.iter().filter(|member| member.is_active) {
+        let [concept, language, kind, term] = member.cells;
+        let rank = LabelRank::of_language(Some(language));
+        let rank = if kind == FULLY_SPECIFIED_NAME { rank } else { rank.second_choice() };
+        document.builder.add_label(&format!("{CONCEPTS}{concept}"), term, rank);
+    }
+    stream.encoding_warning().into_iter().for_each(|warning| document.builder.warn(warning));
     Ok(())
 }
 
@@ -80,7 +91,9 @@ fn description_files(reference_set: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
     let mut files: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
     files.retain(|file| {
-        name(file).contains("sct2_Description_") && name(file).contains(release.unwrap_or(""))
+        name(file).contains("sct2_Description_")
+            && !name(file).starts_with('.')
+            && name(file).contains(release.unwrap_or(""))
     });
     files.sort();
     files
@@ -88,11 +101,15 @@ fn description_files(reference_set: &Path) -> Vec<PathBuf> {
 
 /// The rows. Where a file has several versions of one, only the latest can be active.
 fn members<'a, const N: usize>(text: &'a str, names: [&str; N]) -> Parsed<Vec<Member<'a, N>>> {
-    let mut rows = text.split_inclusive('\n').zip(1..).scan(0, |offset, (row, line)| {
+    let rows = text.split_inclusive('\n').zip(1..).scan(0, |offset, (row, line)| {
         let start = std::mem::replace(offset, *offset + row.len());
         Some((row.trim_end_matches(['\r', '\n']), line, start))
     });
-    let header = rows.find(|row| !row.0.trim().is_empty()).map_or("", |row| row.0);
+    let mut rows = rows.filter(|row| {
+        let content = row.0.trim_start_matches([' ', '\t', '\x1A']);
+        !content.is_empty() && !content.starts_with('#')
+    });
+    let header = rows.next().map_or("", |row| row.0);
     let header: Vec<&str> = header.split('\t').map(str::trim).collect();
     let column = |name: &str| {
         let position = header.iter().position(|heading| heading.eq_ignore_ascii_case(name));
@@ -105,9 +122,7 @@ fn members<'a, const N: usize>(text: &'a str, names: [&str; N]) -> Parsed<Vec<Me
     let mut members: Vec<Member<N>> = Vec::new();
     let mut latest: HashMap<&str, usize> = HashMap::default();
     let mut cells = Vec::new();
-    for (row, line, offset) in
-        rows.filter(|row| !row.0.trim_matches([' ', '\t', '\x1A']).is_empty())
-    {
+    for (row, line, offset) in rows {
         cells.clear();
         cells.extend(row.splitn(header.len(), '\t').map(str::trim));
         if cells.len() < header.len() {

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::axiom;
+use super::axiom::{self, Askable};
+use super::conflict;
 use super::error::{Location, ReadError};
 use super::stream::Stream;
 use crate::ontology::{Ontology, Query};
@@ -22,8 +23,17 @@ pub struct Rule {
 }
 
 /// Reads a file with one axiom a line, after `must` or `must not`, and with `#` comments.
-pub fn read_rules(path: impl AsRef<Path>, ontology: &mut Ontology) -> Result<Vec<Rule>, ReadError> {
-    let mut stream = Stream::open(path.as_ref())?;
+pub fn read_rules(path: impl AsRef<Path>, ontology: &Ontology) -> Result<Vec<Rule>, ReadError> {
+    read(path.as_ref(), ontology, Askable::El)
+}
+
+/// As [`read_rules`], but takes every axiom of OWL 2, as [`Ontology::parse_any_axiom`] does.
+pub fn read_any_rules(path: impl AsRef<Path>, ontology: &Ontology) -> Result<Vec<Rule>, ReadError> {
+    read(path.as_ref(), ontology, Askable::Any)
+}
+
+fn read(path: &Path, ontology: &Ontology, askable: Askable) -> Result<Vec<Rule>, ReadError> {
+    let mut stream = Stream::open(path)?;
     stream.fill()?;
     if stream.text().trim().is_empty() {
         return Err(ReadError::wrong_content(stream.name(), "is empty"));
@@ -35,8 +45,9 @@ pub fn read_rules(path: impl AsRef<Path>, ontology: &mut Ontology) -> Result<Vec
             continue;
         }
         let (must_follow, text) = split_marker(content.trim_start());
-        let query = axiom::ask(ontology, text).map_err(|fault| {
+        let query = axiom::ask(ontology, text, askable).map_err(|fault| {
             let offset = content.len() - text.len() + fault.offset;
+            let fault = conflict::leftover(whole, 0).map_or(fault, conflict::fault);
             fault.at(Location::of(Some(stream.name()), whole, line, offset))
         })?;
         rules.push(Rule { line, text: text.to_owned(), query, must_follow });
@@ -52,13 +63,20 @@ fn without_comment(line: &str) -> &str {
     let mut quote = None;
     let mut previous = ' ';
     for (offset, c) in line.char_indices() {
-        let ends_word = line[offset + c.len_utf8()..]
-            .chars()
-            .next()
-            .is_none_or(|it| it.is_whitespace() || it == ')');
+        let rest = &line[offset + c.len_utf8()..];
+        let ends_word =
+            rest.chars().next().is_none_or(|it| it.is_whitespace() || "(),}".contains(it));
         match (quote, c) {
-            (None, '\'' | '"') if previous.is_whitespace() || previous == '(' => quote = Some(c),
-            (None, '#') if previous.is_whitespace() && ends_word => return &line[..offset],
+            (None, '\'' | '"') if previous.is_whitespace() || "({".contains(previous) => {
+                quote = Some(c)
+            }
+            (None, '#')
+                if previous.is_whitespace()
+                    && (rest.is_empty()
+                        || rest.starts_with(|it: char| it.is_whitespace() || it == ')')) =>
+            {
+                return &line[..offset];
+            }
             (Some(open), _) if c == open && previous != '\\' && (ends_word || c == '"') => {
                 quote = None
             }

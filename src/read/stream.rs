@@ -11,10 +11,13 @@ use flate2::read::MultiGzDecoder;
 
 use super::encoding::{self, Decoded};
 use super::error::{Fault, Location, Parsed, ReadError, count_lines};
-use super::limits;
+use super::{conflict, limits};
 
+/// A block is parsed while it is still in the second-level cache.
 const BLOCK_BYTES: usize = 128 << 10;
+/// 4 MiB, which evens out the two threads and is little beside the ontology itself.
 const BLOCKS_AHEAD: usize = 32;
+const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub(super) const STANDARD_INPUT: &str = "<stdin>";
 
@@ -22,14 +25,16 @@ pub(super) struct Stream {
     name: String,
     window: String,
     first_line: u32,
-    blocks: Option<Receiver<io::Result<Decoded>>>,
+    /// The number of bytes that the window has left behind.
+    origin: usize,
+    blocks: Option<Receiver<io::Result<Block>>>,
     first_guessed_line: Option<u32>,
     pub form: Form,
 }
 
 /// How the bytes of a file differ from its text.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Form {
+pub(crate) struct Form {
     pub packed: bool,
     pub byte_order_mark: bool,
     /// It is not in UTF-8, or its lines end in a lone carriage return.
@@ -44,9 +49,29 @@ pub fn read_text(path: impl AsRef<Path>) -> Result<String, ReadError> {
 }
 
 pub(super) fn read_standard_input() -> Result<Arc<[u8]>, ReadError> {
+    read_to_end(STANDARD_INPUT, io::stdin().lock())
+}
+
+/// The bytes of a pipe or a device, which cannot be read twice. `None` for an ordinary file.
+pub(super) fn read_pipe(path: &Path) -> Result<Option<Arc<[u8]>>, ReadError> {
+    if !path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir()) {
+        return Ok(None);
+    }
+    let name = path.display().to_string();
+    read_to_end(&name, File::open(path).map_err(|cause| io_error(&name, cause))?).map(Some)
+}
+
+fn read_to_end(name: &str, inner: impl Read) -> Result<Arc<[u8]>, ReadError> {
+    let mut input = Capped { inner, read: 0, cap: limits::DOCUMENT_BYTES };
     let mut bytes = Vec::new();
-    let mut input = Capped { inner: io::stdin().lock(), read: 0, cap: limits::DOCUMENT_BYTES };
-    input.read_to_end(&mut bytes).map_err(|cause| io_error(STANDARD_INPUT, cause))?;
+    let failed = |cause| io_error(name, cause);
+    // A device that never ends is named for what it is before it fills the memory.
+    if read_block(&mut input, &mut bytes).map_err(failed)? {
+        if !bytes.starts_with(GZIP_MAGIC) {
+            encoding::sniff(&bytes).map_err(|what| ReadError::wrong_content(name, what))?;
+        }
+        input.read_to_end(&mut bytes).map_err(failed)?;
+    }
     Ok(bytes.into())
 }
 
@@ -68,7 +93,15 @@ impl Stream {
 
     pub fn of_text(name: &str, window: String) -> Self {
         let (name, form) = (name.to_owned(), Form::default());
-        Self { name, window, first_line: 1, blocks: None, first_guessed_line: None, form }
+        Self {
+            name,
+            window,
+            first_line: 1,
+            origin: 0,
+            blocks: None,
+            first_guessed_line: None,
+            form,
+        }
     }
 
     fn start(
@@ -82,7 +115,7 @@ impl Stream {
         }
         let mut head = Vec::with_capacity(size.unwrap_or(0).min(BLOCK_BYTES as u64) as usize + 1);
         let mut more = read_block(&mut raw, &mut head).map_err(failed)?;
-        let packed = head.starts_with(b"\x1F\x8B");
+        let packed = head.starts_with(GZIP_MAGIC);
         let mut input: Box<dyn Read + Send> = if packed {
             let inner = MultiGzDecoder::new(Cursor::new(std::mem::take(&mut head)).chain(raw));
             let cap = size.map_or(limits::DOCUMENT_BYTES, limits::unpacked_bytes);
@@ -121,6 +154,7 @@ impl Stream {
         }
         stream.form.converted |= encoding != UTF_8 || lone_returns;
         stream.form = Form { packed, byte_order_mark, ..stream.form };
+        conflict::opening(&stream.window).map_or(Ok(()), |at| Err(stream.conflict(at)))?;
         Ok(stream)
     }
 
@@ -131,6 +165,11 @@ impl Stream {
     /// The window. It ends at the end of a line.
     pub fn text(&self) -> &str {
         &self.window
+    }
+
+    /// Where in the whole text the window starts.
+    pub fn origin(&self) -> usize {
+        self.origin
     }
 
     pub fn lines(&self) -> LineCounter {
@@ -146,6 +185,7 @@ impl Stream {
         let dropped = self.window[..offset].rfind('\n').map_or(0, |newline| newline + 1);
         self.first_line += count_lines(&self.window[..dropped]);
         self.window.drain(..dropped);
+        self.origin += dropped;
         // Doubling keeps the work linear when one statement spans many blocks.
         let wanted = 2 * self.window.len() + 1;
         self.fill_to(wanted)?;
@@ -177,7 +217,13 @@ impl Stream {
     fn fill_to(&mut self, length: usize) -> Result<(), ReadError> {
         while let Some(blocks) = self.blocks.as_ref().filter(|_| self.window.len() < length) {
             match blocks.recv() {
-                Ok(block) => self.append(block.map_err(|cause| io_error(&self.name, cause))?),
+                Ok(block) => {
+                    let Block { decoded, conflict } =
+                        block.map_err(|cause| io_error(&self.name, cause))?;
+                    let start = self.window.len();
+                    self.append(decoded);
+                    conflict.map_or(Ok(()), |at| Err(self.conflict(start + at)))?;
+                }
                 Err(_) => self.blocks = None,
             }
         }
@@ -198,6 +244,17 @@ impl Stream {
     }
 
     pub fn error(&self, fault: Fault) -> ReadError {
+        match conflict::leftover(&self.window, fault.offset) {
+            Some(offset) => self.conflict(offset),
+            None => self.locate(fault),
+        }
+    }
+
+    fn conflict(&self, offset: usize) -> ReadError {
+        self.locate(conflict::fault(offset))
+    }
+
+    fn locate(&self, fault: Fault) -> ReadError {
         let at = Location::of(Some(&self.name), &self.window, self.first_line, fault.offset);
         fault.at(at)
     }
@@ -233,12 +290,26 @@ impl LineCounter {
     }
 }
 
+/// Whole lines, as the second thread hands them over.
+struct Block {
+    decoded: Decoded,
+    /// Where a merge conflict opens in them.
+    conflict: Option<usize>,
+}
+
+impl Block {
+    fn new(bytes: Vec<u8>) -> Self {
+        let decoded = encoding::decode_utf8(bytes);
+        Self { conflict: conflict::opening(&decoded.text), decoded }
+    }
+}
+
 /// Whether there may be more.
 fn read_block(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<bool> {
     Ok(input.take(BLOCK_BYTES as u64).read_to_end(bytes)? == BLOCK_BYTES)
 }
 
-fn send_blocks(mut input: impl Read, mut bytes: Vec<u8>, out: &SyncSender<io::Result<Decoded>>) {
+fn send_blocks(mut input: impl Read, mut bytes: Vec<u8>, out: &SyncSender<io::Result<Block>>) {
     loop {
         let carried = bytes.len();
         bytes.reserve(BLOCK_BYTES);
@@ -250,9 +321,9 @@ fn send_blocks(mut input: impl Read, mut bytes: Vec<u8>, out: &SyncSender<io::Re
                 }
                 None => continue,
             },
-            last => return drop(out.send(last.map(|_| encoding::decode_utf8(bytes)))),
+            last => return drop(out.send(last.map(|_| Block::new(bytes)))),
         };
-        if out.send(Ok(encoding::decode_utf8(block))).is_err() {
+        if out.send(Ok(Block::new(block))).is_err() {
             return;
         }
     }

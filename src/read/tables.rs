@@ -75,7 +75,7 @@ fn named_columns(record: &Record) -> Option<[usize; 2]> {
 /// Each axiom is one of the ontology's, written as for [`Ontology::parse_axiom`].
 pub fn read_weights(
     path: impl AsRef<Path>,
-    ontology: &mut Ontology,
+    ontology: &Ontology,
 ) -> Result<Vec<(AxiomId, f64)>, ReadError> {
     let table = Table::read(path.as_ref())?;
     let mut weights: IndexMap<AxiomId, (f64, u32)> = IndexMap::default();

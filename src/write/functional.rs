@@ -1,13 +1,6 @@
 //! Axioms in OWL functional syntax, with full IRIs.
 
-use crate::ontology::{AxiomId, Ontology, Op, Term, Terms};
-
-impl Ontology {
-    /// An axiom in functional syntax, with full IRIs and without annotations.
-    pub fn functional(&self, axiom: AxiomId) -> String {
-        functional(&self.terms, self.term(axiom))
-    }
-}
+use crate::ontology::{Op, Term, Terms};
 
 pub(crate) fn functional(terms: &Terms, term: Term) -> String {
     let mut text = String::new();

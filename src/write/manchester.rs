@@ -1,52 +1,17 @@
-//! Axioms in Manchester syntax, with labels.
+//! Axioms in Manchester syntax, with labels, as they can be typed back.
 
 use std::borrow::Cow;
 
-use super::functional::functional;
-use crate::explain::Steps;
-use crate::ontology::vocabulary::STANDARD_PREFIXES;
-use crate::ontology::{AxiomId, Ontology, Op, Query, Term, Terms, identifier, printable};
-
-const KEYWORDS: [&str; 12] =
-    ["and", "or", "not", "some", "only", "value", "min", "max", "exactly", "Self", "inverse", "o"];
+use crate::ontology::names::{OPERATORS, Shown, shown, starts_a_name};
+use crate::ontology::vocabulary::{SWRL_BUILT_INS, XSD};
+use crate::ontology::{Ontology, Op, Term, Terms, is_unprintable, printable};
+use crate::read::manchester::{FACETS, VARIABLES, bare_datatype, is_reserved};
 
 /// A stretch of an axiom's text. Formats with links or markup treat the two kinds apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Piece<'a> {
     Syntax(Cow<'a, str>),
     Entity { iri: &'a str, name: String },
-}
-
-impl Ontology {
-    /// An axiom in Manchester syntax, with labels.
-    pub fn manchester(&self, axiom: AxiomId) -> String {
-        plain(&pieces(self, &self.terms, self.term(axiom)))
-    }
-
-    /// A query in Manchester syntax, with labels.
-    pub fn query_text(&self, query: Query) -> String {
-        let (terms, axiom) = self.spelled(query);
-        plain(&pieces(self, &terms, axiom))
-    }
-
-    /// A query as an axiom, in a store of its own.
-    pub(crate) fn spelled(&self, query: Query) -> (Terms, Term) {
-        let mut terms = Terms::default();
-        let axiom = query.axiom(&self.terms, &mut terms);
-        (terms, axiom)
-    }
-}
-
-impl Steps {
-    /// The fact of the step at a position, in Manchester syntax with the ontology's labels.
-    pub fn manchester(&self, step: usize, ontology: &Ontology) -> String {
-        plain(&pieces(ontology, &self.terms, self.as_slice()[step].fact))
-    }
-
-    /// The fact of the step at a position, in functional syntax.
-    pub fn functional(&self, step: usize) -> String {
-        functional(&self.terms, self.as_slice()[step].fact)
-    }
 }
 
 pub(crate) fn plain(pieces: &[Piece]) -> String {
@@ -61,42 +26,38 @@ pub(crate) fn plain(pieces: &[Piece]) -> String {
 
 /// Any term of `terms`, which may be another store than the ontology's.
 pub(crate) fn pieces<'a>(ontology: &Ontology, terms: &'a Terms, term: Term) -> Vec<Piece<'a>> {
-    let mut writer = Writer { ontology, terms, pieces: Vec::new() };
+    let mut writer = Writer { ontology, terms, pieces: Vec::new(), is_in_rule: false };
     writer.term(term);
-    let mut pieces = writer.pieces;
-    // Two entities of one name, as in a mapping between ontologies, are told apart.
-    let mut names: Vec<(String, &str)> = Vec::new();
-    for piece in &pieces {
-        if let Piece::Entity { iri, name } = piece {
-            names.push((name.clone(), iri));
+    quote_beginnings(ontology, &mut writer.pieces);
+    writer.pieces
+}
+
+/// Quotes each bare name that would run together with an operator into a longer name.
+fn quote_beginnings(ontology: &Ontology, pieces: &mut [Piece]) {
+    for at in 0..pieces.len() {
+        let operator = |at: Option<usize>| match pieces.get(at?)? {
+            Piece::Syntax(text) => OPERATORS.into_iter().find(|it| *it == text.trim()),
+            Piece::Entity { .. } => None,
+        };
+        let (before, after) = (operator(at.checked_sub(1)), operator(Some(at + 1)));
+        let Piece::Entity { name, .. } = &mut pieces[at] else { continue };
+        let runs_together = |words: String| starts_a_name(ontology, &words);
+        let first_word = name.split('_').next().unwrap_or(name);
+        if !name.ends_with(['\'', ')', '>'])
+            && (after.is_some_and(|operator| runs_together(format!("{name} {operator}")))
+                || before == Some("not") && runs_together(format!("not {first_word}")))
+        {
+            *name = format!("'{name}'");
         }
     }
-    names.sort_unstable();
-    names.dedup();
-    for piece in &mut pieces {
-        if let Piece::Entity { iri, name } = piece {
-            let from = names.partition_point(|other| other.0 < *name);
-            if let Some(twin) = names[from..]
-                .iter()
-                .take_while(|other| other.0 == *name)
-                .find(|other| other.1 != *iri)
-            {
-                let short = identifier(iri);
-                *name = if short == identifier(twin.1) {
-                    format!("<{}>", printable(iri))
-                } else {
-                    format!("{name} ({})", printable(&short))
-                };
-            }
-        }
-    }
-    pieces
 }
 
 struct Writer<'a, 'o> {
     ontology: &'o Ontology,
     terms: &'a Terms,
     pieces: Vec<Piece<'a>>,
+    /// Where only its look tells a literal from a name.
+    is_in_rule: bool,
 }
 
 impl<'a> Writer<'a, '_> {
@@ -108,24 +69,23 @@ impl<'a> Writer<'a, '_> {
         use Op::*;
         let (op, operands) = (self.terms.op(term), self.terms.in_reading_order(term));
         match (op, &operands[..]) {
-            (Literal, _) => {
-                let (prefix, namespace) = STANDARD_PREFIXES[3];
-                let text = printable(self.terms.text(term));
-                let short = text.rsplit_once("^^<").and_then(|(value, datatype)| {
-                    Some((value, datatype.strip_prefix(namespace)?.strip_suffix('>')?))
-                });
-                self.word(short.map_or_else(
-                    || text.to_string(),
-                    |(value, datatype)| format!("{value}^^{prefix}:{datatype}"),
-                ));
-            }
+            (Literal, _) => self.word(literal(self.terms.text(term))),
             (Number | AnonymousIndividual, _) => self.word(printable(self.terms.text(term))),
+            (Iri, _) => self.word(facet_or_built_in(self.terms.text(term))),
             _ if op.is_leaf() => self.entity(self.terms.text(term)),
-            (ObjectIntersectionOf | DataIntersectionOf, [_, ..]) => {
+            (ObjectIntersectionOf | DataIntersectionOf, [_, _, ..]) => {
                 self.list(&operands, " and ", true)
             }
-            (ObjectUnionOf | DataUnionOf, [_, ..]) => self.list(&operands, " or ", true),
-            (ObjectPropertyChain, _) => self.list(&operands, " o ", true),
+            (ObjectUnionOf | DataUnionOf, [_, _, ..]) => self.list(&operands, " or ", true),
+            (ObjectPropertyChain, [_, _, ..]) => self.list(&operands, " o ", true),
+            (DatatypeRestriction, [datatype, facets @ ..]) => {
+                self.term(*datatype);
+                for (position, pair) in facets.chunks(2).enumerate() {
+                    self.word(if position == 0 { "[" } else { ", " });
+                    self.list(pair, " ", false);
+                }
+                self.word("]");
+            }
             (ObjectOneOf | DataOneOf, _) => self.enclosed("{", &operands, "}"),
             (ObjectComplementOf | DataComplementOf, &[inner]) => self.prefixed("not ", inner),
             (ObjectInverseOf, _) => self.enclosed("inverse (", &operands, ")"),
@@ -149,10 +109,18 @@ impl<'a> Writer<'a, '_> {
             (SubObjectPropertyOf | SubDataPropertyOf, _) => {
                 self.list(&operands, " SubPropertyOf ", false)
             }
-            (EquivalentClasses | EquivalentObjectProperties | EquivalentDataProperties, [_, _]) => {
+            (EquivalentClasses | DatatypeDefinition, [_, _]) => {
                 self.list(&operands, " EquivalentTo ", false)
             }
-            (DisjointClasses | DisjointObjectProperties | DisjointDataProperties, [_, _]) => {
+            (EquivalentObjectProperties | EquivalentDataProperties, [_, _])
+                if !self.are_classes_too(&operands) =>
+            {
+                self.list(&operands, " EquivalentTo ", false)
+            }
+            (DisjointClasses, [_, _]) => self.list(&operands, " DisjointWith ", false),
+            (DisjointObjectProperties | DisjointDataProperties, [_, _])
+                if !self.are_classes_too(&operands) =>
+            {
                 self.list(&operands, " DisjointWith ", false)
             }
             (SameIndividual, [_, _]) => self.list(&operands, " SameAs ", false),
@@ -172,7 +140,35 @@ impl<'a> Writer<'a, '_> {
                 self.term(*whole);
                 self.enclosed(" DisjointUnionOf ", members, "");
             }
-            (List, _) => self.enclosed("(", &operands, ")"),
+            (
+                NegativeObjectPropertyAssertion | NegativeDataPropertyAssertion,
+                &[property, subject, object],
+            ) => {
+                self.word("not (");
+                self.list(&[subject, property, object], " ", false);
+                self.word(")");
+            }
+            (HasKey, &[class, objects, data]) => {
+                self.term(class);
+                let properties = [objects, data].map(|list| self.terms.in_reading_order(list));
+                self.enclosed(" HasKey ", &properties.concat(), "");
+            }
+            (DLSafeRule, _) => {
+                self.is_in_rule = true;
+                self.word("Rule: ");
+                self.list(&operands, " -> ", false);
+            }
+            (Body | Head, _) => self.list(&operands, ", ", false),
+            (SameIndividualAtom, _) => self.enclosed("SameAs(", &operands, ")"),
+            (DifferentIndividualsAtom, _) => self.enclosed("DifferentFrom(", &operands, ")"),
+            (
+                ClassAtom | DataRangeAtom | ObjectPropertyAtom | DataPropertyAtom | BuiltInAtom,
+                [predicate, arguments @ ..],
+            ) => {
+                self.operand(*predicate);
+                self.enclosed("(", arguments, ")");
+            }
+            (Variable, &[iri]) => self.word(variable(self.terms.text(iri))),
             (_, &[property]) if op.name().ends_with("Property") => {
                 self.word(
                     op.name().trim_end_matches("ObjectProperty").trim_end_matches("DataProperty"),
@@ -187,23 +183,43 @@ impl<'a> Writer<'a, '_> {
         }
     }
 
+    /// Whether the IRIs of these properties also name classes, which an infix keyword would mean.
+    fn are_classes_too(&self, properties: &[Term]) -> bool {
+        properties.iter().all(|&property| {
+            self.terms.op(property).is_entity()
+                && self.ontology.terms.find_leaf(Op::Class, self.terms.text(property)).is_some()
+        })
+    }
+
     fn entity(&mut self, iri: &'a str) {
-        let label = self.ontology.label(iri).filter(|label| !label.trim().is_empty());
-        let name = label.map_or_else(|| identifier(iri), Cow::from);
-        let is_bare = |letter: char| {
-            letter.is_alphanumeric() || "_-.".contains(letter) || letter == ':' && label.is_none()
-        };
-        let name = if name.chars().all(is_bare) && !KEYWORDS.contains(&name.as_ref()) {
-            name.into_owned()
-        } else {
-            format!("'{}'", printable(&name).replace('\\', "\\\\").replace('\'', "\\'"))
+        let name = match shown(self.ontology, iri) {
+            Shown::Label(label) => self.quoted_if_need_be(label, "_-."),
+            Shown::Identifier(id) => self.quoted_if_need_be(&id, "_-.:"),
+            Shown::Both(label, id) => {
+                format!("{} ({})", self.quoted_if_need_be(label, "_-."), printable(&id))
+            }
+            Shown::Iri => format!("<{}>", printable(iri)),
         };
         self.pieces.push(Piece::Entity { iri, name });
     }
 
+    /// A bare name has only letters, digits and the `marks`.
+    fn quoted_if_need_be(&self, name: &str, marks: &str) -> String {
+        let is_bare = name.chars().all(|c| c.is_alphanumeric() || marks.contains(c))
+            && !is_reserved(name)
+            && !(self.is_in_rule && bare_datatype(name).is_some());
+        if is_bare {
+            return name.to_owned();
+        }
+        format!("'{}'", printable(name).replace('\\', "\\\\").replace('\'', "\\'"))
+    }
+
     fn operand(&mut self, term: Term) {
+        use Op::*;
         let op = self.terms.op(term);
-        if op.is_leaf() || matches!(op, Op::ObjectOneOf | Op::DataOneOf | Op::ObjectInverseOf) {
+        if op.is_leaf()
+            || matches!(op, ObjectOneOf | DataOneOf | ObjectInverseOf | DatatypeRestriction)
+        {
             self.term(term);
         } else {
             self.enclosed("(", &[term], ")");
@@ -233,5 +249,32 @@ impl<'a> Writer<'a, '_> {
     fn cardinality(&mut self, operands: &[Term], keyword: &'static str) {
         self.list(&[operands[1], operands[0]], keyword, true);
         operands[2..].iter().for_each(|&filler| self.prefixed(" ", filler));
+    }
+}
+
+/// `spelled` is in functional syntax.
+fn literal(spelled: &str) -> String {
+    let short = spelled.rsplit_once("^^<").and_then(|(value, datatype)| {
+        Some(format!("{value}^^xsd:{}", datatype.strip_prefix(XSD)?.strip_suffix('>')?))
+    });
+    let escaped =
+        |c: char| if is_unprintable(c) { format!("\\u{:04X}", c as u32) } else { c.into() };
+    short.as_deref().unwrap_or(spelled).chars().map(escaped).collect()
+}
+
+fn facet_or_built_in(iri: &str) -> String {
+    match (FACETS.iter().find(|facet| facet.1 == iri), iri.strip_prefix(SWRL_BUILT_INS.1)) {
+        (Some((sign, _)), _) => (*sign).to_owned(),
+        (_, Some(name)) => format!("{}:{}", SWRL_BUILT_INS.0, printable(name)),
+        _ => format!("<{}>", printable(iri)),
+    }
+}
+
+fn variable(iri: &str) -> String {
+    let is_word =
+        |name: &&str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    match iri.strip_prefix(VARIABLES).filter(is_word) {
+        Some(name) => format!("?{name}"),
+        None => format!("?<{}>", printable(iri)),
     }
 }

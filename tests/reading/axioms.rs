@@ -69,7 +69,7 @@ fn manchester_syntax_means_what_functional_syntax_does() {
             "SubClassOf(:H ObjectSomeValuesFrom(owl:topObjectProperty ObjectHasSelf(:q)))",
         ),
     ];
-    let mut ontology = anatomy();
+    let ontology = anatomy();
     let mut seen = Vec::new();
     for (manchester, functional) in cases {
         let [query, expected] = [manchester, functional]
@@ -88,7 +88,7 @@ fn manchester_syntax_means_what_functional_syntax_does() {
 fn an_axiom_outside_the_profile_can_be_named_but_not_asked() {
     let text = "Prefix(:=<http://e/>) Ontology(SubClassOf(:H
         DataSomeValuesFrom(:d DataUnionOf(xsd:int DataComplementOf(xsd:string)))))";
-    let mut ontology = elpin::Loader::default().load_bytes("data.ofn", text.as_bytes()).unwrap();
+    let ontology = elpin::Loader::default().load_bytes("data.ofn", text.as_bytes()).unwrap();
     let typed = "H SubClassOf d some (xsd:int or not xsd:string)";
     assert_eq!(ontology.find(typed).ok(), ontology.axioms().next());
     let Err(ReadError::Unsupported { cause, .. }) = ontology.parse_axiom(typed) else {
@@ -100,7 +100,7 @@ fn an_axiom_outside_the_profile_can_be_named_but_not_asked() {
 #[test]
 fn every_axiom_is_found_by_its_functional_form() {
     for name in [CONSTRUCTS[0], "roles.krss", "mapping.obo"] {
-        let mut ontology = load(data(name));
+        let ontology = load(data(name));
         for axiom in ontology.axioms() {
             let text = ontology.functional(axiom);
             assert_eq!(ontology.find(&text).unwrap_or_else(|error| panic!("{error}")), axiom);
@@ -111,7 +111,7 @@ fn every_axiom_is_found_by_its_functional_form() {
 
 #[test]
 fn the_other_side_tells_a_property_from_a_class_of_the_same_name() {
-    let mut ontology = load(data(CONSTRUCTS[0]));
+    let ontology = load(data(CONSTRUCTS[0]));
     assert_eq!(
         ontology.find("d DisjointWith f").unwrap(),
         ontology.find("DisjointDataProperties(:d :f)").unwrap()
@@ -155,8 +155,8 @@ fn rules_have_markers_and_comments() {
                 - neck SubClassOf heart\r\n+head SubClassOf Crohn's disease # it's so\r\nmust not H SubClassOf not N\r\n\
                 head SubClassOf neck";
     let folder = folder(&[("good", text), ("bad", "\nmust not: heart SubClassOf nck\n")]);
-    let mut ontology = anatomy();
-    let rules = read_rules(folder.path().join("good"), &mut ontology).unwrap();
+    let ontology = anatomy();
+    let rules = read_rules(folder.path().join("good"), &ontology).unwrap();
     let found: Vec<_> =
         rules.iter().map(|rule| (rule.line, rule.must_follow, &*rule.text)).collect();
     let expected = [
@@ -169,6 +169,6 @@ fn rules_have_markers_and_comments() {
     ];
     assert_eq!(found, expected);
     assert_eq!(rules[1].query, ontology.subsumption("H", "F").unwrap());
-    let error = read_rules(folder.path().join("bad"), &mut ontology).unwrap_err();
+    let error = read_rules(folder.path().join("bad"), &ontology).unwrap_err();
     assert_mentions(&error.to_string(), &["bad:2:28: unknown class 'nck'"]);
 }

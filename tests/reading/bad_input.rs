@@ -50,8 +50,8 @@ fn each_syntax_says_what_is_wrong_and_where() {
         (&format!("{RDF}\n<rdf:Description></rdf:RDF>"), "in:2:18:"),
         (&format!("{RDF}\n<ex:A/></rdf:RDF>"), "in:2:1:"),
         (
-            &format!("{RDF}\n<rdf:Description>\n</rdf:Description>\n=======\n</rdf:RDF>"),
-            "in:4:1: Unexpected text event: ' ======= '",
+            &format!("{RDF}\n<rdf:Description>\n</rdf:Description>\nstray\n</rdf:RDF>"),
+            "in:4:1: Unexpected text event: ' stray '",
         ),
         (&format!("{RDF}<a></b\nc></rdf:RDF>"), "but `</b c>` was found"),
         ("@prefix : <http://e/> .\n:A '''x\ny''' :B .", "in:2:4: '''x y''' is not a valid"),
@@ -119,6 +119,7 @@ fn nesting_is_limited_in_every_syntax() {
             format!("(implies A {})", around("(not ", "B", ")")),
             format!("Prefix: : <e:> Class: A SubClassOf: {}", around("not ", "B", "")),
             format!("Prefix: : <e:> Class: A SubClassOf: {}", around("(", "B", ")")),
+            format!("Prefix: : <e:> Class: A SubClassOf: {}", around("r some (", "B", ")")),
             format!(
                 "@prefix : <e:> . :A rdfs:subClassOf {} .",
                 around("[ owl:complementOf ", ":B", "]")
@@ -177,4 +178,49 @@ fn an_external_entity_is_never_read() {
 fn a_small_gzip_file_cannot_fill_the_memory() {
     let megabyte = gzipped(format!("{}\n", " ".repeat(1023)).repeat(1024).as_bytes());
     assert_past_limit([gzipped(b"Ontology(\n"), megabyte.repeat(80)].concat());
+}
+
+#[test]
+fn a_merge_conflict_is_called_one_in_every_syntax() {
+    let others = ["mapping.obo", "roles.krss", "sct2_sRefset_OWLExpressionSnapshot_TEST.txt"];
+    let long = functional(&"SubClassOf(:A :B)\n".repeat(20_000));
+    let texts =
+        CONSTRUCTS.into_iter().chain(others).map(|it| std::fs::read_to_string(data(it)).unwrap());
+    for text in texts.chain([long]) {
+        let lines: Vec<&str> = text.lines().collect();
+        for at in [0, lines.len() / 2, lines.len() - 1] {
+            let marked = ["<<<<<<< HEAD:a", lines[at], "=======", ">>>>>>> topic"];
+            let merged = [&lines[..at], &marked, &lines[at + 1..]].concat().join("\n");
+            assert_mentions(&refusal(merged), &[&format!("in:{}:1:", at + 1), "merge conflict"]);
+        }
+    }
+    for rest in ["=======", ">>>>>>> topic", ">>>>>>> a1b2c3 (fix: parents)"] {
+        assert_mentions(&refusal(functional(rest)), &["in:3:1:", "merge conflict"]);
+        assert_mentions(
+            &refusal(format!("[Term]\nid: X:1\n{rest}\n")),
+            &["in:3:1:", "merge conflict"],
+        );
+    }
+}
+
+#[test]
+fn owl_xml_takes_no_operand_too_many_or_too_few() {
+    let (class, property) = ("<Class IRI='A'/>", "<ObjectProperty IRI='r'/>");
+    for (statement, named) in [
+        (format!("<SubClassOf>{class}{class}{class}</SubClassOf>"), "SubClassOf takes at most 2"),
+        (format!("<Declaration>{class}{class}</Declaration>"), "Declaration takes at most 1"),
+        (
+            format!("<DisjointClasses><Class IRI='B'>{class}</Class></DisjointClasses>"),
+            "Class takes at most 0",
+        ),
+        (
+            format!(
+                "<DisjointClasses><ObjectHasSelf>{property}{class}</ObjectHasSelf></DisjointClasses>"
+            ),
+            "ObjectHasSelf",
+        ),
+        (format!("<ObjectPropertyRange>{property}</ObjectPropertyRange>"), "takes at least 2"),
+    ] {
+        assert_mentions(&refusal(format!("<Ontology>\n{statement}</Ontology>")), &["in:2:", named]);
+    }
 }

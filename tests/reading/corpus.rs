@@ -4,18 +4,14 @@ use std::path::PathBuf;
 
 use crate::*;
 
-fn corpus() -> Option<PathBuf> {
-    let folder = std::env::var_os("ELPIN_CORPUS").map(PathBuf::from);
-    if folder.is_none() {
-        // The test harness would swallow what eprintln! writes.
-        std::io::stderr().write_all(b"skipped: ELPIN_CORPUS is not set\n").unwrap();
-    }
-    folder
+fn corpus() -> PathBuf {
+    std::env::var_os("ELPIN_CORPUS").expect("ELPIN_CORPUS must name the corpus's folder").into()
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_owl_api_finds_as_many_classes_and_axioms() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let table = std::fs::read_to_string(corpus.join("classification.tsv")).unwrap();
     for row in table.lines().skip(1) {
         let cells: Vec<&str> = row.split('\t').collect();
@@ -27,8 +23,9 @@ fn the_owl_api_finds_as_many_classes_and_axioms() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn an_ontology_has_the_same_content_in_each_syntax() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let content_of = |name: &str| content(&load(corpus.join(name)));
     let expected = content_of("cl-syntaxes/cl.ofn.gz");
     for name in [
@@ -49,8 +46,9 @@ fn an_ontology_has_the_same_content_in_each_syntax() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn axioms_can_be_removed_from_real_files() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     for name in [
         "uberon/uberon.obo.gz",
         "ro/ro.owl",
@@ -65,5 +63,19 @@ fn axioms_can_be_removed_from_real_files() {
         let after =
             read(ontology.document_without(&removed).unwrap_or_else(|error| panic!("{error}")));
         assert!(axioms(&after) == sorted(kept.map(|axiom| ontology.functional(axiom))), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn what_is_printed_of_real_ontologies_can_be_typed_back() {
+    for name in ["envo-edit/envo-edit.owl", "ro/ro.owl", "not-galen/galen.owl"] {
+        let failures = round_trip::failures(&load(corpus().join(name)));
+        assert!(
+            failures.is_empty(),
+            "{name}: {} such as {:#?}",
+            failures.len(),
+            &failures[..failures.len().min(5)]
+        );
     }
 }

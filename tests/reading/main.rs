@@ -4,8 +4,11 @@ mod axioms;
 mod bad_input;
 mod corpus;
 mod imports;
+mod names;
 mod rdf;
 mod removal;
+mod round_trip;
+mod skipped;
 mod syntaxes;
 mod tables;
 
@@ -52,7 +55,7 @@ fn content(ontology: &Ontology) -> Vec<String> {
 }
 
 /// The lines on which the ontology states an axiom.
-fn lines(ontology: &mut Ontology, axiom: &str) -> Vec<u32> {
+fn lines(ontology: &Ontology, axiom: &str) -> Vec<u32> {
     let axiom = ontology.find(axiom).unwrap_or_else(|error| panic!("{error}"));
     ontology.sources(axiom).filter_map(|source| source.line).collect()
 }

@@ -69,22 +69,22 @@ fn triples_that_mean_nothing_are_counted() {
 
 #[test]
 fn rdf_xml_may_have_entities_in_single_quotes_and_ids_that_are_no_names() {
-    let mut ontology = read(
+    let ontology = read(
         "<?xml version='1.0'?>\n<!DOCTYPE rdf:RDF [\n<!-- <!ENTITY w3 'wrong'> -->\n\
          <!ENTITY rdf '&w3;1999/02/22-rdf-syntax-ns#'> <!ENTITY w3 \"http://www.w3.org/\">]>\n\
          <rdf:RDF xmlns:rdf='&rdf;' xmlns:rdfs='&w3;2000/01/rdf-schema#' xml:base='http://e/o'>\n\
          <rdfs:Class rdf:ID='1.0'>\n<rdfs:subClassOf rdf:resource='#B'/></rdfs:Class></rdf:RDF>",
     );
-    assert_eq!(lines(&mut ontology, "<http://e/o#1.0> SubClassOf <http://e/o#B>"), [7]);
+    assert_eq!(lines(&ontology, "<http://e/o#1.0> SubClassOf <http://e/o#B>"), [7]);
 }
 
 #[test]
 fn quotes_in_strings_do_not_shift_the_lines() {
     let triples = ":A rdfs:label \"5''' end\" . # it's \"\"\"\n:A rdfs:subClassOf :B .\n\
                    :A rdfs:comment '''one\ntwo''' .\n:B rdfs:subClassOf :C .";
-    let mut ontology = read(turtle(triples));
-    assert_eq!(lines(&mut ontology, "A SubClassOf B"), [3]);
-    assert_eq!(lines(&mut ontology, "B SubClassOf C"), [6]);
+    let ontology = read(turtle(triples));
+    assert_eq!(lines(&ontology, "A SubClassOf B"), [3]);
+    assert_eq!(lines(&ontology, "B SubClassOf C"), [6]);
 }
 
 #[test]
@@ -96,4 +96,16 @@ fn blank_nodes_and_the_order_of_axioms_are_the_same_in_every_run() {
     };
     assert_eq!(in_order().len(), 3);
     assert_eq!(in_order(), in_order());
+}
+
+#[test]
+fn a_node_id_need_not_be_a_name() {
+    for id in ["12", "_:genid1", "a b"] {
+        let ontology = read(format!(
+            "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns='http://www.w3.org/2002/07/owl#'>
+             <Class r:about='e:A'><disjointWith r:nodeID = '{id}'/></Class>
+             <Class r:nodeID=\"{id}\"><complementOf r:resource='e:B'/></Class></r:RDF>"
+        ));
+        assert_eq!(axioms(&ontology), ["DisjointClasses(<e:A> ObjectComplementOf(<e:B>))"]);
+    }
 }

@@ -10,7 +10,7 @@ use crate::*;
 const TEXTS: [&str; 3] =
     ["mapping.obo", "roles.krss", "sct2_sRefset_OWLExpressionSnapshot_TEST.txt"];
 
-fn found(ontology: &mut Ontology, axioms: &[&str]) -> Vec<AxiomId> {
+fn found(ontology: &Ontology, axioms: &[&str]) -> Vec<AxiomId> {
     axioms
         .iter()
         .map(|text| ontology.find(text).unwrap_or_else(|error| panic!("{error}")))
@@ -18,8 +18,8 @@ fn found(ontology: &mut Ontology, axioms: &[&str]) -> Vec<AxiomId> {
 }
 
 fn without(text: &str, axioms: &[&str]) -> String {
-    let mut ontology = read(text);
-    let axioms = found(&mut ontology, axioms);
+    let ontology = read(text);
+    let axioms = found(&ontology, axioms);
     String::from_utf8(ontology.document_without(&axioms).unwrap()).unwrap()
 }
 
@@ -27,10 +27,11 @@ fn others(ontology: &Ontology, removed: &[AxiomId]) -> Vec<String> {
     sorted(ontology.axioms().filter(|it| !removed.contains(it)).map(|it| ontology.functional(it)))
 }
 
-/// Applies a patch to the files of a temporary folder, to which its paths lead from here.
+/// Applies a patch to the files of a temporary folder, to which its paths lead from one above.
 fn apply(patch: &str, folder: &Path) {
     let name = folder.file_name().unwrap().to_str().unwrap();
-    let steps = patch.lines().next().unwrap().split('/').position(|step| step == name).unwrap();
+    let header = patch.lines().find(|line| line.starts_with("--- ")).unwrap();
+    let steps = header.split('/').position(|step| step == name).unwrap();
     std::fs::write(folder.join("repair.patch"), patch).unwrap();
     let mut git = Command::new("git");
     git.args(["-c", "core.autocrlf=false", "apply", &format!("-p{}", steps + 1), "repair.patch"]);
@@ -146,8 +147,8 @@ fn a_patch_reaches_the_imports_and_a_document_cannot() {
         ("root.ofn", "Ontology(Import(<lib/more.krss>)\nSubClassOf(<A> <B>)\n)\n"),
         ("lib/more.krss", "(implies A B)\n(implies B C)\n"),
     ]);
-    let mut ontology = load(folder.path().join("root.ofn"));
-    let removed = found(&mut ontology, &["A SubClassOf B"]);
+    let ontology = load(folder.path().join("root.ofn"));
+    let removed = found(&ontology, &["A SubClassOf B"]);
     assert_mentions(
         &ontology.document_without(&removed).unwrap_err().to_string(),
         &["more.krss", "patch"],
@@ -175,4 +176,44 @@ fn a_file_that_no_patch_fits_can_still_be_written_anew() {
             others(&ontology, &first)
         );
     }
+}
+
+#[test]
+fn a_patch_for_a_file_elsewhere_starts_at_the_top_of_its_work_tree() {
+    let folder = folder(&[(".git/HEAD", ""), ("src/a.krss", "(implies A B)\n")]);
+    let ontology = load(folder.path().join("src/a.krss"));
+    let patch = ontology.patch_without(&found(&ontology, &["A SubClassOf B"])).unwrap();
+    let (advice, diff) = patch.split_once("\n\n").unwrap();
+    let way = advice.strip_prefix("Apply this patch in the folder ").unwrap();
+    assert_eq!(Path::new(way).canonicalize().unwrap(), folder.path().canonicalize().unwrap());
+    assert!(diff.starts_with("--- a/src/a.krss\n"), "{diff}");
+}
+
+#[test]
+fn statements_are_found_far_into_a_streamed_file() {
+    let ofn =
+        functional(&(0..20_000).map(|at| format!("SubClassOf(:C{at} :D)\n")).collect::<String>());
+    let obo: String = (0..20_000).map(|at| format!("[Term]\nid: C{at}\nis_a: D\n")).collect();
+    for (text, old, new) in
+        [(ofn, "SubClassOf(:C19000 :D)\n", ""), (obo, "C19000\nis_a: D\n", "C19000\n")]
+    {
+        assert!(without(&text, &["C19000 SubClassOf D"]) == text.replace(old, new));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pipe_is_read_only_once() {
+    let folder = folder(&[]);
+    let path = folder.path().join("pipe");
+    assert!(Command::new("mkfifo").arg(&path).status().unwrap().success());
+    let ontology = std::thread::scope(|scope| {
+        scope.spawn(|| std::fs::write(&path, "(implies A B)\n(implies B C)\n").unwrap());
+        load(&path)
+    });
+    // To open it again would now fail, where it would otherwise hang.
+    std::fs::remove_file(&path).unwrap();
+    let removed = found(&ontology, &["A SubClassOf B"]);
+    assert_eq!(ontology.document_without(&removed).unwrap(), b"(implies B C)\n");
+    assert_mentions(&ontology.patch_without(&removed).unwrap_err().to_string(), &["not a file"]);
 }

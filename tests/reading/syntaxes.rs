@@ -39,7 +39,7 @@ fn a_source_is_the_line_that_states_the_axiom() {
         ["ObjectHasSelf(:s)", "#s> Self", "<SubClassOf>", "<rdfs:subClassOf>", "owl:Restriction"];
     for (name, mark) in CONSTRUCTS.into_iter().zip(marks) {
         let text = std::fs::read_to_string(data(name)).unwrap();
-        let [line] = lines(&mut read(&text), "B SubClassOf s Self")[..] else { panic!("{name}") };
+        let [line] = lines(&read(&text), "B SubClassOf s Self")[..] else { panic!("{name}") };
         let from_there: Vec<&str> = text.lines().skip(line as usize - 1).take(5).collect();
         assert_mentions(from_there[0], &[mark]);
         assert_mentions(&from_there.concat(), &["Self"]);
@@ -48,14 +48,14 @@ fn a_source_is_the_line_that_states_the_axiom() {
 
 #[test]
 fn statements_that_differ_in_annotations_or_order_are_one_axiom() {
-    let mut ontology = read(functional(
+    let ontology = read(functional(
         "EquivalentClasses(:A ObjectIntersectionOf(:B :C))\n\
          EquivalentClasses(Annotation(rdfs:comment \"two\nlines)\")\n\
            ObjectIntersectionOf(:C :B :C) :A) SubClassOf(:A :B)",
     ));
     assert_eq!(ontology.axioms().len(), 2);
-    assert_eq!(lines(&mut ontology, "A EquivalentTo B and C"), [3, 4]);
-    assert_eq!(lines(&mut ontology, "A SubClassOf B"), [6]);
+    assert_eq!(lines(&ontology, "A EquivalentTo B and C"), [3, 4]);
+    assert_eq!(lines(&ontology, "A SubClassOf B"), [6]);
 }
 
 #[test]
@@ -71,30 +71,30 @@ fn lists_may_be_degenerate() {
 #[test]
 fn obo_follows_the_owl_api() {
     // The OWL API converted mapping.ofn from mapping.obo.
-    let mut ontology = load(data("mapping.obo"));
+    let ontology = load(data("mapping.obo"));
     assert_eq!(content(&ontology), content(&load(data("mapping.ofn"))));
     assert_eq!(ontology.label("http://purl.obolibrary.org/obo/X_1"), Some("heart ! left side"));
-    assert_eq!(lines(&mut ontology, "X:1 SubClassOf part_of some X:4"), [15]);
-    assert_eq!(lines(&mut ontology, "X:2 EquivalentTo X:3 and part of some X:4"), [29]);
-    assert_eq!(lines(&mut ontology, "X:9 SubClassOf owl:Nothing"), [4]);
+    assert_eq!(lines(&ontology, "X:1 SubClassOf part_of some X:4"), [15]);
+    assert_eq!(lines(&ontology, "X:2 EquivalentTo X:3 and part of some X:4"), [29]);
+    assert_eq!(lines(&ontology, "X:9 SubClassOf owl:Nothing"), [4]);
 }
 
 #[test]
 fn obo_goes_on_after_an_instance_and_warns_of_what_owl_lacks() {
-    let mut ontology = read(
+    let ontology = read(
         "[Instance]\nid: X:i\ninstance_of: X:1\nrelationship: r X:j\n\
          [Typedef]\nid: r\nunion_of: s\nunion_of: t\n\
          [Term]\nid: X:1\nname: 2-{[a]b}ol\nis_a: X:2",
     );
-    assert_eq!(lines(&mut ontology, "X:i Type X:1"), [3]);
-    assert_eq!(lines(&mut ontology, "X:i r X:j"), [4]);
-    assert_eq!(lines(&mut ontology, "2-{[a]b}ol SubClassOf X:2"), [12]);
+    assert_eq!(lines(&ontology, "X:i Type X:1"), [3]);
+    assert_eq!(lines(&ontology, "X:i r X:j"), [4]);
+    assert_eq!(lines(&ontology, "2-{[a]b}ol SubClassOf X:2"), [12]);
     assert_mentions(&ontology.warnings()[0], &["in:7:", "2 line(s)"]);
 }
 
 #[test]
 fn krss_has_bare_names_and_an_axiom_for_each_keyword() {
-    let mut ontology = load(data("roles.krss"));
+    let ontology = load(data("roles.krss"));
     let expected = functional(
         "SubObjectPropertyOf(<part> <near>) TransitiveObjectProperty(<part>)
          ObjectPropertyDomain(<part> <Thing1>) ObjectPropertyRange(<part> <Whole thing>)
@@ -110,17 +110,17 @@ fn krss_has_bare_names_and_an_axiom_for_each_keyword() {
          ClassAssertion(<A> <a>) ObjectPropertyAssertion(<part> <a> <b>)",
     );
     assert_eq!(content(&ontology), content(&read(expected)));
-    assert_eq!(lines(&mut ontology, "part Domain Thing1"), [3]);
+    assert_eq!(lines(&ontology, "part Domain Thing1"), [3]);
 }
 
 #[test]
 fn rf2_has_the_active_rows_and_the_labels_beside_them() {
-    let mut ontology = load(data("sct2_sRefset_OWLExpressionSnapshot_TEST.txt"));
+    let ontology = load(data("sct2_sRefset_OWLExpressionSnapshot_TEST.txt"));
     assert_eq!(ontology.axioms().len(), 2);
     assert_eq!(ontology.label("http://snomed.info/id/11"), Some("Common \"cold\" (disorder)"));
     assert_eq!(ontology.label("http://snomed.info/id/12"), None);
-    assert_eq!(lines(&mut ontology, "Cold SubClassOf sct:12"), [2]);
-    assert_eq!(lines(&mut ontology, "14 EquivalentTo 12 and 15 some <http://example.org/16>"), [5]);
+    assert_eq!(lines(&ontology, "Cold SubClassOf sct:12"), [2]);
+    assert_eq!(lines(&ontology, "14 EquivalentTo 12 and 15 some <http://example.org/16>"), [5]);
 }
 
 #[test]
@@ -241,4 +241,73 @@ fn a_named_syntax_overrides_detection() {
         &"json".parse::<Syntax>().unwrap_err().to_string(),
         &["json", "functional, obo"],
     );
+}
+
+#[test]
+fn an_inner_base_of_owl_xml_holds_within_its_element() {
+    let ontology = read(
+        "<Ontology xml:base='http://e/'><SubClassOf xml:base='in/'><Class IRI='A'/>\
+         <Class xml:base='http://f/' IRI='B'/></SubClassOf>\
+         <SubClassOf><Class IRI='C'/><Class IRI='D'/></SubClassOf></Ontology>",
+    );
+    assert_eq!(
+        axioms(&ontology),
+        ["SubClassOf(<http://e/C> <http://e/D>)", "SubClassOf(<http://e/in/A> <http://f/B>)"]
+    );
+}
+
+#[test]
+fn manchester_syntax_is_read_as_the_owl_api_and_the_w3c_write_it() {
+    let ontology = read(
+        "Prefix: : <http://e/> Prefix: idsfor: <http://e/ids> Ontology: <http://e/o>
+         Annotations: idsfor: \"X\", idsfor: 7 AnnotationProperty: Annotations: idsfor: \"Y\" idsfor:
+         Class: Annotations: rdfs:comment \"checked\" A SubClassOf: Nothing, d only (not T), e some integer
+           DisjointClasses: A, B, Thing HasKey: r d inverse s HasKey: r, d
+         Class: idsfor: SubClassOf: e value INFf
+         DataProperty: Annotations: rdfs:comment \"c\", rdfs:comment \"d\" d",
+    );
+    let expected = functional(
+        "SubClassOf(:A owl:Nothing) SubClassOf(:A DataAllValuesFrom(:d DataComplementOf(:T)))
+         SubClassOf(:A DataSomeValuesFrom(:e xsd:integer)) DisjointClasses(:A :B owl:Thing)
+         HasKey(:A (:r ObjectInverseOf(:s)) (:d)) HasKey(:A (:r) (:d)) SubClassOf(:ids DataHasValue(:e \"INF\"^^xsd:float))",
+    );
+    assert_eq!(axioms(&ontology), axioms(&read(expected)));
+}
+
+#[test]
+fn a_property_value_is_an_assertion_if_its_property_is_an_object_property() {
+    let text = "import: more.ofn\n[Term]\nid: X:1\nproperty_value: part_of X:2 {a=\"b\"}\nproperty_value: part_of \"X:3\"\n\
+                property_value: part_of \"text\" xsd:string\nproperty_value: see X:4\nproperty_value: RO:1 X:5\n\
+                property_value: RO:2 X:6\nproperty_value: rdfs:label \"one\" xsd:string\n\
+                [Typedef]\nid: part_of\nxref: BFO:50\n[Typedef]\nid: see\nis_metadata_tag: true\n";
+    let more = "Ontology(Declaration(ObjectProperty(<http://purl.obolibrary.org/obo/RO_2>)))";
+    let folder = folder(&[("root.obo", text), ("more.ofn", more)]);
+    let ontology = load(folder.path().join("root.obo"));
+    let printed = sorted(ontology.axioms().map(|axiom| ontology.manchester(axiom)));
+    assert_eq!(printed, ["one RO:2 X:6", "one part_of X:2", "one part_of X:3"]);
+    let left = ontology.document_without(&ontology.axioms().collect::<Vec<_>>()).unwrap();
+    assert_eq!(String::from_utf8(left).unwrap().matches("property_value").count(), 4);
+}
+
+#[test]
+fn rf2_may_have_comments_and_descriptions_in_any_encoding() {
+    let axioms = "# by hand\nid\teffectiveTime\tactive\towlExpression\n\n# one\na\t1\t1\tSubClassOf(:1 :2)\n";
+    let labels = "id\teffectiveTime\tactive\tconceptId\tlanguageCode\ttypeId\tterm\n#\nd\t1\t1\t1\ten\t0\tMénière\n";
+    let latin: Vec<u8> = labels.chars().map(|c| c as u8).collect();
+    let wide = format!("\u{feff}{labels}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (bytes, label, warning) in [
+        (wide, Some("Ménière"), None),
+        (latin, Some("Ménière"), Some("Latin-1")),
+        (b"\xFF\xFE\0\0i\0\0\0".to_vec(), None, Some("UTF-32")),
+    ] {
+        let folder = folder(&[("owl.txt", axioms)]);
+        std::fs::write(folder.path().join("sct2_Description_Snapshot.txt"), bytes).unwrap();
+        let ontology = load(folder.path().join("owl.txt"));
+        assert_eq!(
+            (ontology.axioms().len(), ontology.label("http://snomed.info/id/1")),
+            (1, label)
+        );
+        assert_eq!(ontology.warnings().len(), warning.iter().len());
+        assert_mentions(&ontology.warnings().concat(), warning.as_slice());
+    }
 }

@@ -55,8 +55,8 @@ fn a_list_in_latin_1_is_read_and_one_in_another_code_page_is_refused() {
 }
 
 fn weights(text: &str) -> Result<Vec<(usize, f64)>, String> {
-    let mut ontology = read(functional("SubClassOf(:A :B) SubClassOf(:B DataHasValue(:d \"x\"))"));
-    let weights = read_weights(folder(&[("weights", text)]).path().join("weights"), &mut ontology);
+    let ontology = read(functional("SubClassOf(:A :B) SubClassOf(:B DataHasValue(:d \"x\"))"));
+    let weights = read_weights(folder(&[("weights", text)]).path().join("weights"), &ontology);
     Ok(weights
         .map_err(|it| it.to_string())?
         .into_iter()

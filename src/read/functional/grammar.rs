@@ -1,5 +1,7 @@
 //! The sorts of each constructor's operands.
 
+use std::ops::RangeInclusive;
+
 use crate::ontology::Op;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +80,27 @@ impl Sort {
             Sort::Atom => (Op::ClassAtom..=Op::DifferentIndividualsAtom).contains(&op),
             Sort::IndividualOrVariable | Sort::LiteralOrVariable => op == Op::Variable,
             _ => false,
+        }
+    }
+}
+
+/// How many elements a constructor holds in OWL/XML, where numbers and IRIs are attributes.
+pub(in crate::read) fn child_counts(op: Op) -> RangeInclusive<usize> {
+    match op {
+        _ if op.is_leaf() => 0..=0,
+        Op::Variable | Op::List => 0..=0,
+        Op::ObjectMinCardinality
+        | Op::ObjectMaxCardinality
+        | Op::ObjectExactCardinality
+        | Op::DataMinCardinality
+        | Op::DataMaxCardinality
+        | Op::DataExactCardinality => 1..=2,
+        Op::BuiltInAtom => 0..=usize::MAX,
+        Op::HasKey => 1..=usize::MAX,
+        Op::DatatypeRestriction => 2..=usize::MAX,
+        _ => {
+            let Signature { fixed, rest } = signature(op);
+            fixed.len()..=rest.map_or(fixed.len(), |_| usize::MAX)
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Documents in OWL 2 functional syntax.
 
-mod grammar;
+pub(super) mod grammar;
 pub(super) mod lexer;
 mod terms;
 
@@ -8,8 +8,9 @@ pub(super) use terms::{Scope, undeclared_prefix};
 
 use self::grammar::Sort;
 use self::lexer::{Token, unescape};
-use self::terms::{Literal, Parser};
-use super::document::{Document, Import, is_label};
+use self::terms::{AnnotationValue, Literal, Parser};
+use super::annotations::Kept;
+use super::document::{Document, Import};
 use super::error::{Fault, Parsed, ReadError};
 use super::prefixes::Prefixes;
 use super::stream::{LineCounter, Stream};
@@ -32,12 +33,15 @@ struct Reader<'d> {
     buffer: String,
     /// The line of an OBO file that the whole text is on.
     only_line: Option<u32>,
+    /// Where in the document the text starts.
+    origin: usize,
 }
 
 pub(super) fn read(stream: &mut Stream, document: &mut Document) -> Result<(), ReadError> {
     let mut reader = Reader::new(document, None);
     let mut position = 0;
     loop {
+        reader.origin = stream.origin();
         // A statement that the window cuts short is read again once the window has moved on.
         match reader.statements(stream.text(), &mut position, stream.lines()) {
             Err(fault) if !fault.is_truncation() => return Err(stream.error(fault)),
@@ -87,7 +91,7 @@ impl<'d> Statements<'d> {
 impl<'d> Reader<'d> {
     fn new(document: &'d mut Document, only_line: Option<u32>) -> Self {
         let (prefixes, buffer) = (Prefixes::default(), String::new());
-        Self { document, prefixes, section: Section::Prefixes, buffer, only_line }
+        Self { document, prefixes, section: Section::Prefixes, buffer, only_line, origin: 0 }
     }
 
     /// Leaves `position` after the last whole statement.
@@ -160,7 +164,12 @@ impl<'a> Parser<'a, Reader<'_>> {
             _ => {
                 let start = self.lexer.start;
                 if let Some(axiom) = self.content(token, line)? {
-                    self.scope.document.state(axiom, line, start..self.lexer.position);
+                    let origin = self.scope.origin;
+                    self.scope.document.state(
+                        axiom,
+                        line,
+                        origin + start..origin + self.lexer.position,
+                    );
                 }
                 Section::Axioms
             }
@@ -238,18 +247,48 @@ impl<'a> Parser<'a, Reader<'_>> {
         let value = self.annotation_value()?;
         self.close()?;
         let (Token::Iri(name) | Token::Word(name)) = property else { return Ok(()) };
-        if let Some(Literal { text, language, datatype }) = value
-            && name.ends_with("abel")
-            && let Some(property) = self.iri_from(property).ok().filter(|iri| is_label(iri))
-            && let Ok(subject) = self.iri_from(subject)
-        {
-            let is_plain = |name| self.iri_from(name).is_ok_and(|iri| iri == RDF_PLAIN_LITERAL);
-            let (text, language) = match text.rsplit_once('@') {
-                Some((text, tag)) if datatype.is_some_and(is_plain) => (text, Some(tag)),
-                _ => (text, language),
-            };
-            self.scope.document.annotate(&subject, &property, &unescape(text), language);
+        if Kept::may_be(name) {
+            self.scope.annotate(property, subject, value);
         }
         Ok(())
+    }
+}
+
+impl Reader<'_> {
+    /// An annotation with an undeclared prefix is passed over.
+    fn annotate(&mut self, property: Token, subject: Token, value: AnnotationValue) -> Option<()> {
+        fn iri<'a>(
+            name: Token<'a>,
+            prefixes: &Prefixes,
+            buffer: &'a mut String,
+        ) -> Option<&'a str> {
+            match name {
+                Token::Iri(iri) => Some(iri),
+                Token::Word(name) => prefixes.expand(name, buffer),
+                _ => None,
+            }
+        }
+        let Self { prefixes, buffer, document, .. } = self;
+        let kept = Kept::of(iri(property, prefixes, buffer)?)?;
+        match value {
+            AnnotationValue::Literal(Literal { text, language, datatype }) => {
+                let is_plain =
+                    datatype.is_some_and(|it| iri(it, prefixes, buffer) == Some(RDF_PLAIN_LITERAL));
+                let tagged = is_plain.then(|| text.rsplit_once('@')).flatten();
+                let (text, language) =
+                    tagged.map_or((text, language), |(text, tag)| (text, Some(tag)));
+                kept.text(
+                    &mut document.builder,
+                    iri(subject, prefixes, buffer)?,
+                    &unescape(text),
+                    language,
+                );
+            }
+            AnnotationValue::Name(name) => {
+                let value = iri(name, prefixes, buffer)?.to_owned();
+                kept.iri(&mut document.builder, iri(subject, prefixes, buffer)?, &value);
+            }
+        }
+        Some(())
     }
 }

@@ -32,6 +32,11 @@ pub(super) struct Literal<'a> {
     pub datatype: Option<Token<'a>>,
 }
 
+pub(super) enum AnnotationValue<'a> {
+    Literal(Literal<'a>),
+    Name(Token<'a>),
+}
+
 pub(in crate::read) fn undeclared_prefix(name: &str, offset: usize) -> Fault {
     let message = match name.split_once(':') {
         Some((prefix, _)) => {
@@ -175,10 +180,10 @@ impl<'a, S: Scope> Parser<'a, S> {
         self.close()
     }
 
-    pub fn annotation_value(&mut self) -> Parsed<Option<Literal<'a>>> {
+    pub fn annotation_value(&mut self) -> Parsed<AnnotationValue<'a>> {
         match self.lexer.next()? {
-            Token::Text(text) => self.literal(text).map(Some),
-            token => self.skip_name(token).map(|()| None),
+            Token::Text(text) => self.literal(text).map(AnnotationValue::Literal),
+            token => self.skip_name(token).map(|()| AnnotationValue::Name(token)),
         }
     }
 

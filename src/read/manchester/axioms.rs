@@ -1,9 +1,8 @@
 //! The axioms that an item of a section, or a frame without a subject, stands for.
 
-use super::lexer::Kind;
-use super::parser::{Parser, Vocabulary};
+use super::parser::{LONGEST_PHRASE, Parser, Vocabulary};
 use crate::ontology::{Op, Term};
-use crate::read::error::{Fault, Parsed, quoted};
+use crate::read::error::Parsed;
 
 /// The axiom that a characteristic of an object property stands for.
 pub(super) fn characteristic(word: &str) -> Option<Op> {
@@ -15,7 +14,6 @@ impl<V: Vocabulary> Parser<'_, V> {
     /// The axiom for one item of the `section` about `subject`; `None` if there is no such section.
     pub fn item(&mut self, subject: Term, section: &str) -> Option<Parsed<Term>> {
         type Operand<P> = fn(&mut P) -> Parsed<Term>;
-        let data_property: Operand<Self> = |parser| parser.entity(Op::DataProperty);
         let kind = match self.op(subject) {
             Op::ObjectInverseOf => Op::ObjectProperty,
             Op::AnonymousIndividual => Op::NamedIndividual,
@@ -30,7 +28,11 @@ impl<V: Vocabulary> Parser<'_, V> {
             (Op::Class, "Individuals") => (Op::ClassAssertion, Self::individual, false),
             (Op::Class, "HasKey") => return Some(self.key(subject)),
             (Op::Class, "DisjointUnionOf") if self.op(subject) == Op::Class => {
-                let parts = self.separated(",", Self::class);
+                let parts = if self.is_typed_out() {
+                    Ok(Vec::new())
+                } else {
+                    self.separated(",", Self::class)
+                };
                 return Some(
                     parts.map(|it| self.make(Op::DisjointUnion, &[vec![subject], it].concat())),
                 );
@@ -48,9 +50,9 @@ impl<V: Vocabulary> Parser<'_, V> {
                 _ => return None,
             },
             (Op::DataProperty, _) => match section {
-                "SubPropertyOf" => (Op::SubDataPropertyOf, data_property, false),
-                "EquivalentTo" => (Op::EquivalentDataProperties, data_property, false),
-                "DisjointWith" => (Op::DisjointDataProperties, data_property, false),
+                "SubPropertyOf" => (Op::SubDataPropertyOf, Self::data_property, false),
+                "EquivalentTo" => (Op::EquivalentDataProperties, Self::data_property, false),
+                "DisjointWith" => (Op::DisjointDataProperties, Self::data_property, false),
                 "Domain" => (Op::DataPropertyDomain, Self::class, false),
                 "Range" => (Op::DataPropertyRange, Self::data_range, false),
                 "Characteristics" => return Some(self.characteristic(subject)),
@@ -80,6 +82,16 @@ impl<V: Vocabulary> Parser<'_, V> {
             "DisjointClasses" => listing(Op::DisjointClasses, Self::class),
             "SameIndividual" => listing(Op::SameIndividual, Self::individual),
             "DifferentIndividuals" => listing(Op::DifferentIndividuals, Self::individual),
+            "EquivalentObjectProperties" => {
+                listing(Op::EquivalentObjectProperties, Self::object_property)
+            }
+            "DisjointObjectProperties" => {
+                listing(Op::DisjointObjectProperties, Self::object_property)
+            }
+            "EquivalentDataProperties" => {
+                listing(Op::EquivalentDataProperties, Self::data_property)
+            }
+            "DisjointDataProperties" => listing(Op::DisjointDataProperties, Self::data_property),
             "EquivalentProperties" => {
                 self.properties(Op::EquivalentObjectProperties, Op::EquivalentDataProperties)
             }
@@ -104,8 +116,20 @@ impl<V: Vocabulary> Parser<'_, V> {
         Ok(self.make(if is_data { of_data } else { of_objects }, &operands))
     }
 
+    fn data_property(&mut self) -> Parsed<Term> {
+        self.entity(Op::DataProperty)
+    }
+
+    /// Whether a typed axiom has ended, which leaves a list empty.
+    fn is_typed_out(&self) -> bool {
+        V::HAS_PHRASES && self.tokens.is_empty()
+    }
+
     /// One property, or several joined by `o`.
     pub fn chain(&mut self) -> Parsed<Term> {
+        if let Some(chain) = self.short_list(&[Op::ObjectPropertyChain], Self::object_property) {
+            return chain;
+        }
         let links = self.separated("o", Self::object_property)?;
         Ok(if let [only] = links[..] { only } else { self.make(Op::ObjectPropertyChain, &links) })
     }
@@ -124,17 +148,30 @@ impl<V: Vocabulary> Parser<'_, V> {
         }
     }
 
+    /// The W3C's grammar parts the properties by blanks, and the OWL API by commas.
     fn key(&mut self, class: Term) -> Parsed<Term> {
-        let properties = self.separated(",", Self::property)?.into_iter();
+        let mut properties = Vec::new();
+        while !self.is_typed_out() {
+            properties.push(self.property()?);
+            // Annotations after a comma are those of another key.
+            let has_comma = self.ahead(1).text != "Annotations:" && self.take(",");
+            if !has_comma && self.name(&[]).is_none() && self.peek().text != "inverse" {
+                break;
+            }
+        }
         let (data, objects): (Vec<Term>, _) =
-            properties.partition(|&it| self.op(it) == Op::DataProperty);
+            properties.into_iter().partition(|&it| self.op(it) == Op::DataProperty);
         let operands = [class, self.make(Op::List, &objects), self.make(Op::List, &data)];
         Ok(self.make(Op::HasKey, &operands))
     }
 
     fn fact(&mut self, subject: Term) -> Parsed<Term> {
         let is_denied = self.take("not");
-        let property = self.property_before(1)?;
+        let longest = if V::HAS_PHRASES { self.tokens.len().min(LONGEST_PHRASE) } else { 0 };
+        let property = match (1..longest).rfind(|&it| self.is_property(&self.tokens[..it])) {
+            Some(length) => self.within(length, Self::property)?,
+            None => self.property_before(1)?,
+        };
         self.assertion(subject, property, is_denied)
     }
 
@@ -147,85 +184,5 @@ impl<V: Vocabulary> Parser<'_, V> {
             (false, true) => (Op::NegativeObjectPropertyAssertion, self.individual()?),
         };
         Ok(self.make(op, &[property, subject, value]))
-    }
-
-    fn rule(&mut self) -> Parsed<Term> {
-        let body = self.atoms(Op::Body)?;
-        self.expect("->")?;
-        let head = self.atoms(Op::Head)?;
-        Ok(self.make(Op::DLSafeRule, &[body, head]))
-    }
-
-    fn atoms(&mut self, side: Op) -> Parsed<Term> {
-        let next = self.peek();
-        let is_empty = next.text == "->" || next.kind == Kind::End || next.is_heading();
-        let atoms = if is_empty { Vec::new() } else { self.separated(",", Self::atom)? };
-        Ok(self.make(side, &atoms))
-    }
-
-    fn atom(&mut self) -> Parsed<Term> {
-        let first = self.peek();
-        let has_one_argument = || {
-            let mut arguments = self.tokens.iter().skip(2).take_while(|token| token.text != ")");
-            !arguments.any(|token| token.text == ",")
-        };
-        let (op, predicate) = match first.text {
-            "SameAs" => (Op::SameIndividualAtom, None),
-            "DifferentFrom" => (Op::DifferentIndividualsAtom, None),
-            name if name.contains("swrlb") => (Op::BuiltInAtom, Some(self.entity(Op::Iri)?)),
-            name if self.vocabulary.knows(Op::Datatype, name) => {
-                (Op::DataRangeAtom, Some(self.data_range()?))
-            }
-            name if name != "inverse"
-                && (self.ahead(1).text != "("
-                    || matches!(name, "(" | "not")
-                    || has_one_argument()) =>
-            {
-                (Op::ClassAtom, Some(self.class()?))
-            }
-            _ => {
-                let property = self.property()?;
-                let is_data = self.op(property) == Op::DataProperty;
-                (
-                    if is_data { Op::DataPropertyAtom } else { Op::ObjectPropertyAtom },
-                    Some(property),
-                )
-            }
-        };
-        if predicate.is_none() {
-            self.next();
-        }
-        self.expect("(")?;
-        let arguments = self.separated(",", Self::argument)?;
-        self.expect(")")?;
-        // For each argument that is no variable, whether it must be a literal.
-        let wanted: &[bool] = match op {
-            Op::ClassAtom => &[false],
-            Op::DataRangeAtom => &[true],
-            Op::DataPropertyAtom => &[false, true],
-            Op::BuiltInAtom => &vec![true; arguments.len()],
-            _ => &[false, false],
-        };
-        let fits = |(&argument, &literal): (&Term, &bool)| {
-            self.op(argument) == Op::Variable || (self.op(argument) == Op::Literal) == literal
-        };
-        if arguments.len() != wanted.len() || !arguments.iter().zip(wanted).all(fits) {
-            let message = format!("the arguments do not fit {}", quoted(first.text));
-            return Err(Fault::syntax(first.start, message));
-        }
-        Ok(self.make(op, &predicate.into_iter().chain(arguments).collect::<Vec<_>>()))
-    }
-
-    fn argument(&mut self) -> Parsed<Term> {
-        let token = self.peek();
-        let Some(name) = token.text.strip_prefix('?') else {
-            return if self.is_literal(token) { self.literal() } else { self.individual() };
-        };
-        self.next();
-        let iri = match name {
-            "" => self.entity(Op::Iri)?,
-            _ => self.vocabulary.terms().leaf(Op::Iri, &format!("urn:swrl:var#{name}")),
-        };
-        Ok(self.make(Op::Variable, &[iri]))
     }
 }

@@ -1,12 +1,36 @@
 //! Class expressions, data ranges and properties in Manchester syntax.
 
-use super::parser::{Parser, Vocabulary, XSD};
+use std::cmp::Ordering;
+
+use super::lexer::Token;
+use super::parser::{Parser, Vocabulary};
 use crate::ontology::{Op, Term};
 use crate::read::document::{cardinality, restricted};
 use crate::read::error::Parsed;
 
 const PROPERTIES: [Op; 2] = [Op::ObjectProperty, Op::DataProperty];
 const RESTRICTIONS: [&str; 8] = ["some", "only", "value", "Self", "self", "min", "max", "exactly"];
+
+/// The facets that have a word or a sign of their own, with their IRIs.
+pub(crate) const FACETS: [(&str, &str); 11] = [
+    ("<=", "http://www.w3.org/2001/XMLSchema#maxInclusive"),
+    ("<", "http://www.w3.org/2001/XMLSchema#maxExclusive"),
+    (">=", "http://www.w3.org/2001/XMLSchema#minInclusive"),
+    (">", "http://www.w3.org/2001/XMLSchema#minExclusive"),
+    ("length", "http://www.w3.org/2001/XMLSchema#length"),
+    ("minLength", "http://www.w3.org/2001/XMLSchema#minLength"),
+    ("maxLength", "http://www.w3.org/2001/XMLSchema#maxLength"),
+    ("pattern", "http://www.w3.org/2001/XMLSchema#pattern"),
+    ("totalDigits", "http://www.w3.org/2001/XMLSchema#totalDigits"),
+    ("fractionDigits", "http://www.w3.org/2001/XMLSchema#fractionDigits"),
+    ("langRange", "http://www.w3.org/1999/02/22-rdf-syntax-ns#langRange"),
+];
+
+/// Whether the tokens are the inverse of a property, and no restriction on one.
+pub(super) fn is_inverse(tokens: &[Token]) -> bool {
+    matches!(tokens, [first, _, ..] if first.text == "inverse")
+        && !tokens.iter().any(|token| RESTRICTIONS.contains(&token.text))
+}
 
 impl<V: Vocabulary> Parser<'_, V> {
     pub fn class(&mut self) -> Parsed<Term> {
@@ -30,7 +54,18 @@ impl<V: Vocabulary> Parser<'_, V> {
         Ok(if let [only] = operands[..] { only } else { self.make(op, &operands) })
     }
 
+    /// The operand of a restriction or of `not`. Brackets around it add no second level.
+    fn operand(&mut self, primary: fn(&mut Self) -> Parsed<Term>) -> Parsed<Term> {
+        let is_bracketed =
+            self.peek().text == "(" && !(V::HAS_PHRASES && self.name(&PROPERTIES).is_some());
+        if is_bracketed { primary(self) } else { self.nested(primary) }
+    }
+
     fn primary(&mut self) -> Parsed<Term> {
+        let lists = [Op::ObjectIntersectionOf, Op::ObjectUnionOf];
+        if let Some(list) = self.short_list(&lists, Self::class) {
+            return list;
+        }
         if let Some(name) = self.name(&[Op::Class, Op::ObjectProperty, Op::DataProperty]) {
             if RESTRICTIONS.contains(&self.ahead(name.tokens).text) {
                 let filler = name.tokens + 1 + usize::from(self.is_count(name.tokens));
@@ -43,13 +78,15 @@ impl<V: Vocabulary> Parser<'_, V> {
             let property = self.object_property()?;
             self.restriction(property)
         } else if self.take("not") {
-            let operand = self.nested(Self::primary)?;
+            let operand = self.operand(Self::primary)?;
             Ok(self.make(Op::ObjectComplementOf, &[operand]))
         } else if self.take("(") {
             let class = self.class()?;
             self.expect(")").map(|()| class)
         } else if self.take("{") {
-            let individuals = self.separated(",", Self::individual)?;
+            let is_empty = self.peek().text == "}";
+            let individuals =
+                if is_empty { Vec::new() } else { self.separated(",", Self::individual)? };
             self.expect("}").map(|()| self.make(Op::ObjectOneOf, &individuals))
         } else {
             Err(self.unexpected("a class expression"))
@@ -82,7 +119,7 @@ impl<V: Vocabulary> Parser<'_, V> {
             self.next();
             let has_filler = self.name(&[Op::Class]).is_some()
                 || matches!(self.peek().text, "(" | "{" | "not" | "inverse");
-            let filler = has_filler.then(|| self.nested(filler)).transpose()?;
+            let filler = has_filler.then(|| self.operand(filler)).transpose()?;
             return Ok(cardinality(self.vocabulary.terms(), op, count, property, filler));
         }
         let filler = match op {
@@ -92,7 +129,7 @@ impl<V: Vocabulary> Parser<'_, V> {
             _ if !is_data && self.take("Self") => {
                 return Ok(self.make(Op::ObjectHasSelf, &[property]));
             }
-            _ => self.nested(filler)?,
+            _ => self.operand(filler)?,
         };
         Ok(self.make(op, &[property, filler]))
     }
@@ -105,20 +142,23 @@ impl<V: Vocabulary> Parser<'_, V> {
     /// A property. If it is undeclared, its filler, that many tokens ahead, tells its kind.
     pub fn property_before(&mut self, filler: usize) -> Parsed<Term> {
         let Some(name) = self.name(&PROPERTIES) else { return self.object_property() };
-        let is_data = || {
-            let mut rest = self.tokens.iter().skip(filler);
-            let first = rest.find(|token| !matches!(token.text, "(" | "{" | "not"));
-            first.is_some_and(|&it| {
-                self.is_literal(it) || self.vocabulary.knows(Op::Datatype, it.text)
-            })
-        };
-        let kind = match PROPERTIES.map(|kind| self.vocabulary.knows(kind, name.text)) {
-            [true, false] => Op::ObjectProperty,
-            [false, true] => Op::DataProperty,
-            _ if is_data() => Op::DataProperty,
+        let [object, data] = PROPERTIES.map(|kind| self.vocabulary.fit(kind, name.text));
+        let kind = match data.cmp(&object) {
+            Ordering::Greater => Op::DataProperty,
+            Ordering::Equal if self.is_data_ahead(filler) => Op::DataProperty,
             _ => Op::ObjectProperty,
         };
         self.take_name(kind, name)
+    }
+
+    /// Whether a literal or a data range starts that many tokens ahead.
+    pub fn is_data_ahead(&self, distance: usize) -> bool {
+        let mut rest = self.tokens.iter().skip(distance);
+        rest.find(|token| !matches!(token.text, "(" | "{" | "not")).is_some_and(|&first| {
+            self.is_literal(first)
+                || self.vocabulary.knows(Op::Datatype, first.text)
+                || matches!(first.text, "DataIntersectionOf" | "DataUnionOf")
+        })
     }
 
     pub fn object_property(&mut self) -> Parsed<Term> {
@@ -140,8 +180,11 @@ impl<V: Vocabulary> Parser<'_, V> {
     }
 
     fn data_primary(&mut self) -> Parsed<Term> {
-        if self.take("not") {
-            let operand = self.nested(Self::data_primary)?;
+        let lists = [Op::DataIntersectionOf, Op::DataUnionOf];
+        if let Some(list) = self.short_list(&lists, Self::data_range) {
+            return list;
+        } else if self.take("not") {
+            let operand = self.operand(Self::data_primary)?;
             return Ok(self.make(Op::DataComplementOf, &[operand]));
         } else if self.take("(") {
             let range = self.data_range()?;
@@ -159,17 +202,10 @@ impl<V: Vocabulary> Parser<'_, V> {
     }
 
     fn facet(&mut self) -> Parsed<Term> {
-        let iri = match self.peek().text {
-            "<=" => format!("{XSD}maxInclusive"),
-            "<" => format!("{XSD}maxExclusive"),
-            ">=" => format!("{XSD}minInclusive"),
-            ">" => format!("{XSD}minExclusive"),
-            name @ ("length" | "minLength" | "maxLength" | "pattern" | "totalDigits"
-            | "fractionDigits") => format!("{XSD}{name}"),
-            "langRange" => "http://www.w3.org/1999/02/22-rdf-syntax-ns#langRange".to_owned(),
-            _ => return self.entity(Op::Iri),
+        let Some((_, iri)) = FACETS.iter().find(|facet| facet.0 == self.peek().text) else {
+            return self.entity(Op::Iri);
         };
         self.next();
-        Ok(self.vocabulary.terms().leaf(Op::Iri, &iri))
+        Ok(self.vocabulary.terms().leaf(Op::Iri, iri))
     }
 }

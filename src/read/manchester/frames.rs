@@ -1,11 +1,13 @@
 //! Documents in Manchester syntax.
 
-use std::ops::Range;
-
 use super::lexer::{Kind, Token, tokenize};
 use super::parser::{Parser, Vocabulary};
+use super::sentence::is_section;
 use crate::collections::HashSet;
-use crate::ontology::{Op, Term, Terms};
+use crate::ontology::names::Fit;
+use crate::ontology::vocabulary::{OWL_NOTHING, OWL_THING, SWRL_BUILT_INS, XSD};
+use crate::ontology::{Extent, Op, Role, Term, Terms};
+use crate::read::annotations::Kept;
 use crate::read::document::{Document, Import, is_builtin_datatype};
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::functional::lexer::unescape;
@@ -32,26 +34,40 @@ struct Reader<'d> {
 }
 
 pub(in crate::read) fn read(text: &str, document: &mut Document) -> Parsed<()> {
-    let tokens = tokenize(text, true)?;
+    let mut tokens = tokenize(text, true)?;
+    mark_prefixes(&mut tokens);
     let mut prefixes = Prefixes::default();
-    // The OWL API writes built-ins with this prefix and does not declare it.
-    prefixes.declare("swrlb", "http://www.w3.org/2003/11/swrlb#");
+    prefixes.declare(SWRL_BUILT_INS.0, SWRL_BUILT_INS.1);
     let (declared, lines) = (HashSet::default(), LineCounter::default());
     let mut reader = Reader { document, prefixes, declared, lines };
     let mut parser = Parser::new(text, &tokens, &mut reader);
     parser.header()?;
-    for pair in parser.tokens.windows(2) {
-        if let Some(kind @ (Op::ObjectProperty | Op::DataProperty | Op::Datatype)) =
-            subject_kind(pair[0])
-            && let Some(iri) = parser.vocabulary.iri(pair[1].text)
-        {
-            parser.vocabulary.declared.insert((kind, iri));
-        }
-    }
+    parser.declare_ahead()?;
     while parser.peek().kind != Kind::End {
         parser.frame()?;
     }
     Ok(())
+}
+
+/// A prefix alone is a name, as `idsfor:` is in the id ranges of OBO ontologies.
+fn mark_prefixes(tokens: &mut [Token]) {
+    let declarations = tokens.chunks_exact(3).take_while(|it| it[0].text == "Prefix:");
+    let names = declarations.map(|it| it[1]).filter(|&it| it.is_heading() && !is_keyword(it));
+    let names: HashSet<&str> = names.map(|name| name.text).collect();
+    for token in tokens.iter_mut().filter(|it| it.is_heading() && names.contains(it.text)) {
+        token.kind = Kind::Prefix;
+    }
+}
+
+fn is_keyword(heading: Token) -> bool {
+    let word = heading.text.trim_end_matches(':');
+    subject_kind(heading).is_some()
+        || STANDALONE.contains(&heading.text)
+        || matches!(
+            word,
+            "Prefix" | "Ontology" | "Import" | "Annotations" | "Individuals" | "SuperPropertyOf"
+        )
+        || word.starts_with(char::is_uppercase) && is_section(word)
 }
 
 /// What a frame is about. An annotation property is a mere IRI.
@@ -82,6 +98,19 @@ impl Reader<'_> {
             }
         }
     }
+
+    /// The IRI of a name that OWL's own entity of this kind has without a prefix.
+    fn built_in(&self, kind: Op, name: &str) -> Option<String> {
+        let is_declared = || self.iri(name).is_some_and(|it| self.declared.contains(&(kind, it)));
+        match (kind, name) {
+            (Op::Class, "Thing") => Some(OWL_THING.to_owned()),
+            (Op::Class, "Nothing") => Some(OWL_NOTHING.to_owned()),
+            (Op::Datatype, "integer" | "decimal" | "float" | "string") if !is_declared() => {
+                Some(format!("{XSD}{name}"))
+            }
+            _ => None,
+        }
+    }
 }
 
 impl Scope for Reader<'_> {
@@ -99,7 +128,8 @@ impl Scope for Reader<'_> {
 
     fn entity(&mut self, kind: Op, name: &str, offset: usize) -> Parsed<Term> {
         let prefixed = if name.contains(':') { name } else { ":" };
-        let iri = self.iri(name).ok_or_else(|| undeclared_prefix(prefixed, offset))?;
+        let iri = self.built_in(kind, name).or_else(|| self.iri(name));
+        let iri = iri.ok_or_else(|| undeclared_prefix(prefixed, offset))?;
         Ok(self.document.builder.terms.leaf(kind, &iri))
     }
 }
@@ -107,11 +137,13 @@ impl Scope for Reader<'_> {
 impl Vocabulary for Reader<'_> {
     const HAS_PHRASES: bool = false;
 
-    fn knows(&self, kind: Op, name: &str) -> bool {
-        self.iri(name).is_some_and(|iri| {
-            kind == Op::Datatype && is_builtin_datatype(&iri)
-                || self.declared.contains(&(kind, iri))
-        })
+    fn fit(&self, kind: Op, name: &str) -> Fit {
+        let is_known = self.built_in(kind, name).is_some()
+            || self.iri(name).is_some_and(|iri| {
+                kind == Op::Datatype && is_builtin_datatype(&iri)
+                    || self.declared.contains(&(kind, iri))
+            });
+        if is_known { Fit::Exact } else { Fit::None }
     }
 }
 
@@ -149,6 +181,23 @@ impl Parser<'_, Reader<'_>> {
         }
     }
 
+    /// Notes the subjects of the frames of properties and datatypes, which may come after their use.
+    fn declare_ahead(&mut self) -> Parsed<()> {
+        let (tokens, position) = (self.tokens, self.position);
+        for (at, &heading) in tokens.iter().enumerate() {
+            if let Some(kind @ (Op::ObjectProperty | Op::DataProperty | Op::Datatype)) =
+                subject_kind(heading)
+            {
+                self.tokens = &tokens[at + 1..];
+                self.annotations(None)?;
+                let iri = self.vocabulary.iri(self.peek().text);
+                self.vocabulary.declared.extend(iri.map(|iri| (kind, iri)));
+            }
+        }
+        (self.tokens, self.position) = (tokens, position);
+        Ok(())
+    }
+
     fn line(&mut self) -> u32 {
         let start = self.peek().start;
         self.vocabulary.lines.line(self.text, start)
@@ -160,31 +209,39 @@ impl Parser<'_, Reader<'_>> {
     }
 
     fn frame(&mut self) -> Parsed<()> {
-        let (heading, line) = (self.peek(), self.line());
-        let Some(kind) = subject_kind(heading) else {
-            if !STANDALONE.contains(&heading.text) {
-                return Err(
-                    self.unexpected("a frame such as 'Class:', or a section such as 'SubClassOf:'")
-                );
-            }
-            self.next();
-            self.annotations(None)?;
-            if let Some(axiom) = self.standalone(heading.text.trim_end_matches(':')).transpose()? {
-                self.vocabulary.document.state(axiom, line, heading.start..self.position);
-            }
-            return Ok(());
-        };
+        let Some(kind) = subject_kind(self.peek()) else { return self.standalone_frame() };
         self.next();
+        // These are the annotations of the declaration.
+        self.annotations(None)?;
         let subject = match kind {
             Op::Class => self.class()?,
             Op::ObjectProperty => self.object_property()?,
             Op::Iri => return self.annotation_property(),
             _ => self.entity(kind)?,
         };
-        while self.at_section() {
-            if !self.annotations(Some(subject))? {
+        loop {
+            // The OWL API has this frame as a section too, so more sections may follow it.
+            if kind == Op::Class && self.peek().text == "DisjointClasses:" {
+                self.standalone_frame()?;
+            } else if !self.at_section() {
+                return Ok(());
+            } else if !self.annotations(Some(subject))? {
                 self.section(subject)?;
             }
+        }
+    }
+
+    fn standalone_frame(&mut self) -> Parsed<()> {
+        let (heading, line) = (self.peek(), self.line());
+        if !STANDALONE.contains(&heading.text) {
+            return Err(
+                self.unexpected("a frame such as 'Class:', or a section such as 'SubClassOf:'")
+            );
+        }
+        self.next();
+        self.annotations(None)?;
+        if let Some(axiom) = self.standalone(heading.text.trim_end_matches(':')).transpose()? {
+            self.vocabulary.document.state(axiom, line, heading.start..self.position);
         }
         Ok(())
     }
@@ -207,9 +264,11 @@ impl Parser<'_, Reader<'_>> {
                     Fault::syntax(heading.start, message)
                 })??;
             parser.vocabulary.document.builder.add_axiom(axiom, Some(line));
-            Ok((axiom, start..parser.position))
+            Ok(Extent::new(axiom, Role::Item, start..parser.position))
         })?;
-        cut_items(self.vocabulary.document, heading.start, &items);
+        let extents = &mut self.vocabulary.document.builder.extents;
+        extents.push(Extent::new(items[0].axiom, Role::Heading, heading.start..heading.end()));
+        extents.extend(items);
         Ok(())
     }
 
@@ -233,7 +292,7 @@ impl Parser<'_, Reader<'_>> {
         Ok(())
     }
 
-    /// Reads a section of annotations, if one comes next, and keeps the subject's labels.
+    /// Reads a section of annotations, if one comes next, and keeps the subject's names.
     fn annotations(&mut self, subject: Option<Term>) -> Parsed<bool> {
         if !self.take("Annotations:") {
             return Ok(false);
@@ -246,32 +305,32 @@ impl Parser<'_, Reader<'_>> {
         self.annotations(None)?;
         let property = self.peek().text;
         self.skip_name()?;
-        if self.peek().kind != Kind::Text {
-            return self.skip_name();
+        let value = self.peek();
+        let mut language = None;
+        if value.kind == Kind::Text {
+            self.next();
+            language = self.language();
         }
-        let (text, language) = (self.next().content(), self.language());
-        if self.take("^^") {
+        if value.kind != Kind::Text || self.take("^^") {
             self.skip_name()?;
         }
-        if let Some(subject) = subject.filter(|&subject| self.op(subject).is_entity())
-            && let Some(property) = self.vocabulary.iri(property)
+        if let Some(subject) =
+            subject.filter(|&it| Kept::may_be(property) && self.op(it).is_entity())
+            && let Some(kept) = self.vocabulary.iri(property).and_then(|iri| Kept::of(&iri))
         {
             let subject = self.vocabulary.terms().text(subject).to_owned();
-            self.vocabulary.document.annotate(&subject, &property, &unescape(text), language);
+            let reader = &mut *self.vocabulary;
+            if value.kind == Kind::Text {
+                kept.text(
+                    &mut reader.document.builder,
+                    &subject,
+                    &unescape(value.content()),
+                    language,
+                );
+            } else if let Some(iri) = reader.iri(value.text) {
+                kept.iri(&mut reader.document.builder, &subject, &iri);
+            }
         }
         Ok(())
-    }
-}
-
-/// An unwanted item goes with one of its commas, and the last one to go takes the heading along.
-fn cut_items(document: &mut Document, heading: usize, items: &[(Term, Range<usize>)]) {
-    let last_kept = items.iter().rposition(|(axiom, _)| !document.unwanted.contains(axiom));
-    for (index, (axiom, item)) in items.iter().enumerate() {
-        let extent = match last_kept {
-            Some(kept) if index < kept => item.start..items[index + 1].1.start,
-            _ if index == 0 => heading..item.end,
-            _ => items[index - 1].1.end..item.end,
-        };
-        document.extend(*axiom, extent);
     }
 }

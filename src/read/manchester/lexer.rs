@@ -9,6 +9,8 @@ pub(super) enum Kind {
     Word,
     /// In angle brackets.
     Iri,
+    /// A declared prefix alone, which is a name although it looks like a heading.
+    Prefix,
     /// In single quotes.
     Label,
     /// In double quotes.
@@ -100,7 +102,8 @@ fn word_length(text: &str) -> usize {
 
 /// A quote within a word, as in `'Crohn's disease'`, does not end the label.
 fn label_length(text: &str) -> Option<usize> {
-    const LONGEST_LABEL: usize = 4096;
+    /// Above the longest chemical names. It keeps a line full of lone quotes from taking long.
+    const LONGEST_LABEL: usize = 1 << 14;
     let bytes = text.as_bytes();
     let mut at = 1;
     while at < LONGEST_LABEL {

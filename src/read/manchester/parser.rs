@@ -1,27 +1,29 @@
 //! A cursor over tokens, which reads names and literals.
 
 use super::lexer::{Kind, Token};
-use crate::ontology::{Op, Term};
+use crate::ontology::names::{Fit, OPERATORS};
+use crate::ontology::vocabulary::XSD;
+use crate::ontology::{Op, Term, is_unprintable};
 use crate::read::document::anonymous;
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::functional::Scope;
 use crate::read::functional::lexer::unescape;
 use crate::read::limits;
 
-pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
-const LONGEST_PHRASE: usize = 64;
-const OPERATORS: [&str; 14] = [
-    "and", "or", "not", "that", "some", "only", "value", "Self", "self", "min", "max", "exactly",
-    "inverse", "o",
-];
+/// In tokens. A longer label needs quotes; each length up to this one costs a look-up.
+pub(super) const LONGEST_PHRASE: usize = 64;
 
 /// What the names in a text mean.
 pub(in crate::read) trait Vocabulary: Scope {
     /// Whether a name without quotes may be a label of several words.
     const HAS_PHRASES: bool;
 
-    /// Whether the name, as written, is known to be that of an entity of this kind.
-    fn knows(&self, kind: Op, name: &str) -> bool;
+    /// How well the name, as written, fits a known entity of this kind.
+    fn fit(&self, kind: Op, name: &str) -> Fit;
+
+    fn knows(&self, kind: Op, name: &str) -> bool {
+        self.fit(kind, name) != Fit::None
+    }
 }
 
 pub(super) struct Parser<'a, V> {
@@ -111,6 +113,46 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
         Ok(items)
     }
 
+    /// A list that is too short for its operator is typed as `ObjectUnionOf(A)`.
+    pub fn short_list(
+        &mut self,
+        ops: &[Op],
+        item: fn(&mut Self) -> Parsed<Term>,
+    ) -> Option<Parsed<Term>> {
+        let is_call = |op: &&Op| V::HAS_PHRASES && self.peek().text == op.name();
+        let &op = ops.iter().find(is_call).filter(|_| self.ahead(1).text == "(")?;
+        self.next();
+        self.next();
+        let may_be_empty = matches!(op, Op::ObjectIntersectionOf | Op::ObjectUnionOf);
+        let operands = if may_be_empty && self.peek().text == ")" {
+            Ok(Vec::new())
+        } else {
+            self.nested(|parser| parser.separated(",", item))
+        };
+        Some(operands.and_then(|operands| self.expect(")").map(|()| self.make(op, &operands))))
+    }
+
+    /// Parses exactly the next `count` tokens.
+    pub fn within(
+        &mut self,
+        count: usize,
+        parse: impl FnOnce(&mut Self) -> Parsed<Term>,
+    ) -> Parsed<Term> {
+        let rest;
+        (self.tokens, rest) = self.tokens.split_at(count);
+        let term = parse(self)?;
+        self.finish()?;
+        self.tokens = rest;
+        Ok(term)
+    }
+
+    pub fn finish(&self) -> Parsed<()> {
+        match self.peek().kind {
+            Kind::End => Ok(()),
+            _ => Err(self.unexpected("'and', 'or' or the end of the expression")),
+        }
+    }
+
     pub fn make(&mut self, op: Op, operands: &[Term]) -> Term {
         self.vocabulary.terms().compound(op, operands)
     }
@@ -131,7 +173,11 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
         };
         let first = self.tokens.first()?;
         if V::HAS_PHRASES {
-            let lengths = (1..=self.tokens.len().min(LONGEST_PHRASE)).rev();
+            // Before an operand these are operators, even if they are labels too.
+            let is_operator = matches!(first.text, "not" | "inverse")
+                && self.ahead(1).text.starts_with(['(', '{', '\'', '<']);
+            let lengths =
+                (1 + usize::from(is_operator)..=self.tokens.len().min(LONGEST_PHRASE)).rev();
             let phrases =
                 lengths.filter(|&it| !is_plain(&self.ahead(it))).map(|it| self.phrase(it));
             for name in phrases {
@@ -141,7 +187,7 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
             }
         }
         let length = match first.kind {
-            Kind::Iri | Kind::Label => 1,
+            Kind::Iri | Kind::Label | Kind::Prefix => 1,
             Kind::Text if V::HAS_PHRASES => 1,
             _ if V::HAS_PHRASES => self.tokens.iter().take_while(|it| is_plain(it)).count(),
             _ => usize::from(is_plain(first)),
@@ -189,13 +235,18 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
         let token = self.next();
         let (text, language, datatype) = match bare_datatype(token.text) {
             Some((text, datatype)) => (text, None, Some(format!("{XSD}{datatype}"))),
+            // The datatype of a literal need not be one of the ontology's entities.
+            None if self.ahead(1).kind == Kind::Iri && self.take("^^") => {
+                (token.content(), None, Some(self.next().content().to_owned()))
+            }
             None if self.take("^^") => {
                 let datatype = self.entity(Op::Datatype)?;
                 (token.content(), None, Some(self.vocabulary.terms().text(datatype).to_owned()))
             }
             None => (token.content(), self.language(), None),
         };
-        Ok(self.vocabulary.terms().literal(&unescape(text), language, datatype.as_deref()))
+        let text = if V::HAS_PHRASES { unescape_typed(text).into() } else { unescape(text) };
+        Ok(self.vocabulary.terms().literal(&text, language, datatype.as_deref()))
     }
 
     pub fn language(&mut self) -> Option<&'a str> {
@@ -203,14 +254,34 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
     }
 }
 
+/// A typed axiom is one line, so its strings spell what cannot be printed as `\u000A`.
+fn unescape_typed(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some((before, after)) = text.split_once('\\') {
+        let code =
+            after.strip_prefix('u').and_then(|it| u32::from_str_radix(it.get(..4)?, 16).ok());
+        let (c, length) = match code.and_then(char::from_u32).filter(|&c| is_unprintable(c)) {
+            Some(c) => (c, "u000A".len()),
+            None if after.starts_with(['"', '\'', '\\']) => (char::from(after.as_bytes()[0]), 1),
+            None => ('\\', 0),
+        };
+        plain.push_str(before);
+        plain.push(c);
+        text = &after[length..];
+    }
+    plain + text
+}
+
 /// The lexical form and the XSD type of a literal that needs no quotes.
-fn bare_datatype(word: &str) -> Option<(&str, &'static str)> {
+pub(crate) fn bare_datatype(word: &str) -> Option<(&str, &'static str)> {
     let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
     let is_numeral = digits.starts_with(|c: char| c.is_ascii_digit() || c == '.');
     let is_number = |text: &str| is_numeral && text.parse::<f64>().is_ok();
     match word.strip_suffix(['f', 'F']) {
         _ if matches!(word, "true" | "false") => Some((word, "boolean")),
-        Some(float) if is_number(float) => Some((float, "float")),
+        Some(float) if is_number(float) || matches!(float, "INF" | "-INF" | "NaN") => {
+            Some((float, "float"))
+        }
         _ if !is_number(word) => None,
         _ if word.contains(['e', 'E']) => Some((word, "double")),
         _ => Some((word, if word.contains('.') { "decimal" } else { "integer" })),

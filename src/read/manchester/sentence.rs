@@ -1,9 +1,11 @@
 //! One axiom as Protégé shows it: `SUBJECT Keyword OBJECT`.
 
 use super::axioms::characteristic;
+use super::expressions::is_inverse;
 use super::frames::subject_kind;
-use super::lexer::{Kind, Token, tokenize};
-use super::parser::{Parser, Vocabulary};
+use super::lexer::{Token, tokenize};
+use super::parser::{LONGEST_PHRASE, Parser, Vocabulary};
+use crate::ontology::names::{Fit, OPERATORS};
 use crate::ontology::{Op, Term};
 use crate::read::error::{Fault, Parsed, quoted};
 
@@ -26,7 +28,21 @@ const KEYWORDS: [&str; 12] = [
 /// These are also words of labels, so they count only if no other keyword is there.
 const PLAIN_KEYWORDS: [&str; 5] = ["Type", "Types", "Facts", "Domain", "Range"];
 
-const LONGEST_ASSERTION: usize = 64;
+pub(super) fn is_section(word: &str) -> bool {
+    KEYWORDS.contains(&word) || PLAIN_KEYWORDS.contains(&word)
+}
+
+/// Whether a name must be quoted because it would be taken for a part of the syntax.
+pub(crate) fn is_reserved(name: &str) -> bool {
+    OPERATORS.contains(&name)
+        || KEYWORDS.iter().any(|it| it.eq_ignore_ascii_case(name) && *it != "Characteristics")
+        || PLAIN_KEYWORDS.contains(&name)
+        || name.ends_with(':')
+        || Op::from_name(name).is_some_and(|op| op.is_axiom() || name.ends_with("Of"))
+        // These mark a rule.
+        || name.starts_with('-')
+        || name.split(['_', '-']).next().is_some_and(|word| word.eq_ignore_ascii_case("must"))
+}
 
 pub(in crate::read) fn read_axiom<V: Vocabulary>(text: &str, vocabulary: &mut V) -> Parsed<Term> {
     let tokens = tokenize(text, false)?;
@@ -66,7 +82,7 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
             }
             self.tokens = tokens;
         }
-        self.triple().unwrap_or_else(|| {
+        self.denial().or_else(|| self.triple(false)).unwrap_or_else(|| {
             let message = "expected an axiom such as 'A SubClassOf B', with SubClassOf, \
                            EquivalentTo, DisjointWith, Type or SubPropertyOf between its sides";
             Err(first_fault.unwrap_or_else(|| Fault::syntax(first.start, message)))
@@ -89,8 +105,8 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
     /// The axiom whose keyword is the token `at`.
     fn around(&mut self, at: usize, section: &str) -> Parsed<Term> {
         let keyword = self.tokens[at];
-        let other = &self.text[keyword.end()..];
-        let subject = self.within(at, |parser| parser.subject(section, other.trim()))?;
+        let other = &self.tokens[at + 1..];
+        let subject = self.within(at, |parser| parser.subject(section, other))?;
         self.next();
         if self.op(subject) == Op::ObjectPropertyChain {
             let property = self.object_property()?;
@@ -101,76 +117,88 @@ impl<'a, V: Vocabulary> Parser<'a, V> {
         })?
     }
 
-    /// `other` is the text after the keyword.
-    fn subject(&mut self, section: &str, other: &str) -> Parsed<Term> {
-        let whole = self.tokens.first().map_or("", |_| self.phrase(self.tokens.len()).text);
-        let is = |kind| self.vocabulary.knows(kind, whole);
-        // Names ignore case, so `d` may be both a class and a property.
-        let is_class = || {
-            is(Op::Class)
-                && (self.vocabulary.knows(Op::Class, other)
-                    || ![Op::ObjectProperty, Op::DataProperty]
-                        .iter()
-                        .any(|&kind| self.vocabulary.knows(kind, other)))
-        };
+    /// `other` is what follows the keyword.
+    fn subject(&mut self, section: &str, other: &[Token]) -> Parsed<Term> {
+        let fit = |kind| self.fit_of(self.tokens, kind);
         match section {
             "Type" | "Types" | "Facts" | "SameAs" | "DifferentFrom" => self.individual(),
-            "SubPropertyOf" if !is(Op::DataProperty) => self.chain(),
+            "SubPropertyOf" if fit(Op::DataProperty) <= fit(Op::ObjectProperty) => self.chain(),
             "SubPropertyOf" | "SubPropertyChain" | "InverseOf" | "Domain" | "Range"
             | "Characteristics" => self.property(),
-            "EquivalentTo" | "DisjointWith" if !is_class() => {
-                if is(Op::ObjectProperty) || is(Op::DataProperty) {
-                    self.property()
-                } else if is(Op::Datatype) {
-                    self.entity(Op::Datatype)
-                } else {
-                    self.class()
-                }
-            }
+            "EquivalentTo" | "DisjointWith" => match self.common_kind(other) {
+                Op::Class => self.class(),
+                Op::ObjectProperty => self.object_property(),
+                kind => self.entity(kind),
+            },
             _ => self.class(),
         }
     }
 
-    /// `a R b`, if some words at the start name an individual and the next ones a property.
-    fn triple(&mut self) -> Option<Parsed<Term>> {
-        let (text, tokens) = (self.text, self.tokens);
-        let count = tokens.len().min(LONGEST_ASSERTION);
-        let names = |kinds: &[Op], from: usize, to: usize| {
-            let name = &text[tokens[from].start..tokens[to - 1].end()];
-            kinds.iter().any(|&kind| self.vocabulary.knows(kind, name))
+    /// What both sides of an axiom are. Names ignore case, so `d` may be a class and a property.
+    fn common_kind(&self, other: &[Token]) -> Op {
+        let score = |&kind: &Op| {
+            let fits = [self.tokens, other].map(|side| self.fit_of(side, kind));
+            let may_be_complex =
+                matches!(kind, Op::Class | Op::Datatype) && !self.is_property(other);
+            let is_possible = fits[0] != Fit::None;
+            is_possible.then(|| (fits[1] != Fit::None || may_be_complex, fits))
         };
-        let splits =
-            (1..count).rev().flat_map(|first| (first + 1..count).rev().map(move |it| (first, it)));
-        let mut splits = splits.filter(|&(first, second)| {
-            names(&[Op::ObjectProperty, Op::DataProperty], first, second)
-        });
-        let known = splits.clone().find(|&(first, _)| names(&[Op::NamedIndividual], 0, first));
+        // Of equals, the last wins.
+        let kinds = [Op::Datatype, Op::DataProperty, Op::ObjectProperty, Op::Class];
+        kinds.into_iter().max_by_key(score).unwrap_or(Op::Class)
+    }
+
+    fn fit_of(&self, tokens: &[Token], kind: Op) -> Fit {
+        match (tokens.first(), tokens.last()) {
+            _ if kind == Op::ObjectProperty && is_inverse(tokens) && tokens[1].text == "(" => {
+                if tokens[tokens.len() - 1].text == ")" {
+                    Fit::Exact
+                } else {
+                    Fit::None
+                }
+            }
+            (Some(first), Some(last)) => {
+                self.vocabulary.fit(kind, &self.text[first.start..last.end()])
+            }
+            _ => Fit::None,
+        }
+    }
+
+    pub fn is_property(&self, tokens: &[Token]) -> bool {
+        [Op::ObjectProperty, Op::DataProperty]
+            .iter()
+            .any(|&it| self.fit_of(tokens, it) != Fit::None)
+    }
+
+    /// `not (a R b)`.
+    fn denial(&mut self) -> Option<Parsed<Term>> {
+        let tokens = self.tokens;
+        let [not, open, inside @ .., close] = tokens else { return None };
+        self.tokens =
+            Some(inside).filter(|_| [not.text, open.text, close.text] == ["not", "(", ")"])?;
+        let assertion = self.triple(true);
+        if assertion.is_none() {
+            self.tokens = tokens;
+        }
+        assertion
+    }
+
+    /// `a R b`, if some words at the start name an individual and the next ones a property.
+    fn triple(&mut self, is_denied: bool) -> Option<Parsed<Term>> {
+        let tokens = self.tokens;
+        let count = tokens.len().min(LONGEST_PHRASE);
+        let property_from = |first: usize| {
+            let end = (first + 1..count).rfind(|&end| self.is_property(&tokens[first..end]))?;
+            Some((first, end))
+        };
+        let is_individual =
+            |&end: &usize| self.fit_of(&tokens[..end], Op::NamedIndividual) != Fit::None;
+        let known = (1..count).rev().filter(is_individual).find_map(property_from);
         // With three tokens the individual is plain to see, and it is its name that is wrong.
-        let (first, second) = known.or_else(|| splits.next().filter(|_| count == 3))?;
+        let (first, second) = known.or_else(|| property_from(1).filter(|_| count == 3))?;
         Some(self.within(first, Self::individual).and_then(|subject| {
             let property = self.within(second - first, Self::property)?;
-            self.assertion(subject, property, false)
+            self.assertion(subject, property, is_denied)
         }))
-    }
-
-    /// Parses exactly the next `count` tokens.
-    fn within(
-        &mut self,
-        count: usize,
-        parse: impl FnOnce(&mut Self) -> Parsed<Term>,
-    ) -> Parsed<Term> {
-        let rest;
-        (self.tokens, rest) = self.tokens.split_at(count);
-        let term = parse(self)?;
-        self.finish()?;
-        self.tokens = rest;
-        Ok(term)
-    }
-
-    fn finish(&self) -> Parsed<()> {
-        match self.peek().kind {
-            Kind::End => Ok(()),
-            _ => Err(self.unexpected("'and', 'or' or the end of the expression")),
-        }
     }
 }

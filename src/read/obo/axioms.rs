@@ -1,11 +1,11 @@
 //! From OBO's clauses to axioms, as the OWL API maps them.
 
 use super::ids::Ids;
-use super::value::{Value, free_text, until};
+use super::value::{Pair, Value, free_text, unescape, until};
 use super::{Clause, Reader, Subject, Tag};
 use crate::collections::{HashMap, HashSet, IndexSet};
 use crate::ontology::{LabelRank, Op, Term};
-use crate::read::document::{Document, cardinality};
+use crate::read::document::{Document, PropertyValue, cardinality};
 use crate::read::error::quoted;
 
 const COUNTS: [&str; 3] = ["cardinality", "minCardinality", "maxCardinality"];
@@ -26,6 +26,8 @@ struct Translator<'a> {
     relations: Vec<Relation<'a>>,
     /// The IRIs of the relations that are annotation properties.
     metadata: HashSet<String>,
+    /// The IRIs of the other relations that have a `[Typedef]`.
+    object_properties: HashSet<String>,
     values: &'a str,
 }
 
@@ -56,6 +58,7 @@ pub(super) fn translate(reader: Reader) {
         relation_ids: &relations,
         relations: vec![Relation::default(); relations.len()],
         metadata: HashSet::default(),
+        object_properties: HashSet::default(),
         values: &values,
     };
     let mut definitions: HashMap<(Subject, Tag), Vec<&Clause>> = HashMap::default();
@@ -76,6 +79,7 @@ pub(super) fn translate(reader: Reader) {
                     translator.define(class, &parts);
                 }
             }
+            (_, Tag::PropertyValue) => translator.property_value(clause),
             _ => {
                 if let Some(axiom) = translator.axiom(clause) {
                     translator.document.state(axiom, clause.line, clause.extent.clone());
@@ -120,9 +124,11 @@ impl<'a> Translator<'a> {
                 self.metadata.insert(iri);
             } else {
                 let property = self.property(id);
+                self.object_properties
+                    .insert(self.document.builder.terms.text(property).to_owned());
                 // People call a relation by its shorthand, too.
                 if self.relations[index].xref.is_some() {
-                    self.document.builder.label(property, id, LabelRank::Alternative);
+                    self.document.builder.label(property, id, LabelRank::Shorthand);
                 }
             }
         }
@@ -233,6 +239,37 @@ impl<'a> Translator<'a> {
         self.make(Op::ObjectIntersectionOf, &both)
     }
 
+    /// It is an annotation, unless its property is an object property and its value an identifier.
+    /// Then the OWL API makes an assertion of it, whatever kind of stanza it is in.
+    fn property_value(&mut self, clause: &Clause) {
+        let Some(Pair { property, value, is_literal }) = Pair::parse(self.text(clause)) else {
+            return;
+        };
+        let subject = match clause.subject {
+            Subject::Class(it) | Subject::Individual(it) => {
+                self.document.builder.terms.text(it).to_owned()
+            }
+            Subject::Relation(index) => self.iri(&self.relation_ids[index]),
+        };
+        let property = self.iri(property);
+        if is_literal {
+            return self.document.annotate(&subject, &property, &unescape(value), None);
+        }
+        let object = self.iri(value);
+        self.document.link(&subject, &property, &object);
+        let (line, bytes) = (clause.line, clause.extent.clone());
+        let value = PropertyValue { property, individuals: [subject, object], line, bytes };
+        if self.object_properties.contains(&value.property) {
+            self.document.assert(value);
+        } else if !self.metadata.contains(&value.property) {
+            self.document.undecided.push(value);
+        }
+    }
+
+    fn iri(&mut self, id: &'a str) -> String {
+        self.ids.iri(self.expanded(id)).to_owned()
+    }
+
     fn about_individual(&mut self, individual: Term, clause: &Clause) -> Option<Term> {
         let value = self.value(clause);
         let Some(target) = value.second() else {
@@ -270,6 +307,10 @@ impl<'a> Translator<'a> {
                 return Some(self.make(Op::SubObjectPropertyOf, &[chain, property]));
             }
             Tag::Characteristic(op) => return (id == "true").then(|| self.make(op, &[property])),
+            Tag::Naming(naming) => {
+                naming.keep(property, self.text(clause), &mut self.ids, &mut self.document.builder);
+                return None;
+            }
             Tag::Name => {
                 let name = free_text(self.text(clause));
                 self.document.builder.label(property, &name, LabelRank::Preferred);

@@ -5,18 +5,23 @@
 
 mod axioms;
 mod ids;
+mod names;
+mod slips;
 mod value;
 
 use std::ops::Range;
 
 use self::ids::{Ids, ontology_iri};
-use self::value::{Value, first_word, free_text, unescape, unescaped, until};
+use self::names::Naming;
+use self::slips::{Slip, is_annotation, likely_tag};
+use self::value::{Pair, Value, first_word, free_text, unescape, unescaped, until};
+use super::annotations::Kept;
 use super::document::{Document, Import};
 use super::error::{Fault, Parsed, ReadError, quoted};
-use super::functional;
 use super::stream::Stream;
-use crate::collections::IndexSet;
-use crate::ontology::{LabelRank, Op, SkippedKind, Term};
+use super::{conflict, functional};
+use crate::collections::{IndexMap, IndexSet};
+use crate::ontology::{Extent, LabelRank, Op, Term};
 
 /// The stanza that a line is in.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,6 +58,8 @@ enum Tag {
     Chain,
     Characteristic(Op),
     Name,
+    Naming(Naming),
+    PropertyValue,
     Xref,
     IsMetadata,
     IsClassLevel,
@@ -78,8 +85,9 @@ struct Reader<'d> {
     relations: IndexSet<String>,
     clauses: Vec<Clause>,
     values: String,
-    /// The lines that say something that OWL cannot.
-    untranslatable: Vec<u32>,
+    slips: Vec<Slip>,
+    /// The tags in stanzas that OBO does not have, each with its lines.
+    unknown_tags: IndexMap<String, Vec<u32>>,
 }
 
 pub(super) fn read(stream: &mut Stream, document: &mut Document) -> Result<(), ReadError> {
@@ -90,11 +98,12 @@ pub(super) fn read(stream: &mut Stream, document: &mut Document) -> Result<(), R
         relations: IndexSet::default(),
         clauses: Vec::new(),
         values: String::new(),
-        untranslatable: Vec::new(),
+        slips: Vec::new(),
+        unknown_tags: IndexMap::default(),
     };
     let mut line = 0;
     loop {
-        let text = stream.text();
+        let (text, origin) = (stream.text(), stream.origin());
         let unterminated = (!text.is_empty() && !text.ends_with('\n')).then_some(text.len());
         let mut start = 0;
         for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain(unterminated) {
@@ -102,7 +111,7 @@ pub(super) fn read(stream: &mut Stream, document: &mut Document) -> Result<(), R
             let content = text[start..end].trim_ascii_end();
             let extent =
                 start + content.len() - content.trim_ascii_start().len()..start + content.len();
-            (reader.line(&text[extent.clone()], line, extent.clone()))
+            (reader.line(&text[extent.clone()], line, origin + extent.start..origin + extent.end))
                 .map_err(|fault| stream.error(fault.shifted(extent.start)))?;
             start = end + 1;
         }
@@ -115,20 +124,7 @@ pub(super) fn read(stream: &mut Stream, document: &mut Document) -> Result<(), R
         let end = stream.text().trim_end().len();
         return Err(stream.error(Fault::truncated(end, "a stanza, before its id")));
     }
-    if let [first, others @ ..] = &reader.untranslatable[..] {
-        reader.document.builder.warn(format!(
-            "{}:{first}: passed over {} line(s) that OWL cannot express; this is the first",
-            stream.name(),
-            others.len() + 1
-        ));
-    }
-    for &line in &reader.untranslatable {
-        reader.document.builder.skip(
-            SkippedKind::Line,
-            Some(line),
-            "a line that OWL cannot express",
-        );
-    }
+    slips::report(reader.take_slips(), stream.name(), &mut reader.document.builder);
     axioms::translate(reader);
     Ok(())
 }
@@ -138,11 +134,17 @@ impl Reader<'_> {
         match text.as_bytes() {
             [] | [b'!' | b'#' | b'\x1A', ..] => return Ok(()),
             [b'[', ..] => return self.open_stanza(text, line),
+            [b'>' | b'|', ..] if conflict::leftover(text, 0).is_some() => {
+                return Err(conflict::fault(0));
+            }
             _ => {}
         }
         let colon = text.bytes().position(|byte| byte == b':');
-        let colon =
-            colon.ok_or_else(|| Fault::syntax(0, "expected a line of the form 'tag: value'"))?;
+        let colon = colon.ok_or_else(|| {
+            let likely = likely_tag(text, self.section == Section::Header);
+            let hint = likely.map(|tag| format!("; did you mean '{tag}:'?")).unwrap_or_default();
+            Fault::syntax(0, format!("expected a line of the form 'tag: value'{hint}"))
+        })?;
         let (tag, value) = (text[..colon].trim_ascii_end(), text[colon + 1..].trim_ascii_start());
         let value_start = text.len() - value.len();
         match self.section {
@@ -174,7 +176,7 @@ impl Reader<'_> {
             "[Typedef]" => Section::Opened(Op::ObjectProperty),
             "[Instance]" => Section::Opened(Op::NamedIndividual),
             "[Annotation]" | "[Formula]" => {
-                self.untranslatable.push(line);
+                self.slips.push(Slip::inexpressible(line));
                 Section::Foreign
             }
             _ => {
@@ -219,8 +221,10 @@ impl Reader<'_> {
                 self.document.builder.add_prefix(name, &namespace);
                 self.ids.idspaces.insert(name.to_owned(), namespace.into_owned());
             }
-            "owl-axioms" if !value.is_empty() => self.owl_axioms(value, line, offset)?,
-            _ => {}
+            "owl-axioms" if value.is_empty() => {}
+            "owl-axioms" => self.owl_axioms(value, line, offset)?,
+            "logical-definition-view-relation" => self.slips.push(Slip::unapplied(line, tag)),
+            _ => self.slips.extend(likely_tag(tag, true).map(|it| Slip::mistyped(line, tag, it))),
         }
         Ok(())
     }
@@ -233,16 +237,17 @@ impl Reader<'_> {
             bytes.chain([escaped.len()]).collect()
         };
         let text = unescape(escaped);
-        let known = self.document.cuts.len();
+        let known = self.document.builder.extents.len();
         functional::read_embedded(&text, line, self.document)
             .map_err(|fault| Fault { offset: written_at()[fault.offset], ..fault })?;
-        if self.document.cuts.len() > known {
+        if self.document.builder.extents.len() > known {
             let written_at = written_at();
-            for extent in &mut self.document.cuts[known..] {
-                let whole_line =
-                    text[..extent.start].ends_with('\n') && text[extent.end..].starts_with('\n');
-                let end = extent.end + usize::from(whole_line);
-                *extent = offset + written_at[extent.start]..offset + written_at[end];
+            for extent in &mut self.document.builder.extents[known..] {
+                let Range { start, end } = extent.bytes();
+                let whole_line = text[..start].ends_with('\n') && text[end..].starts_with('\n');
+                let bytes =
+                    offset + written_at[start]..offset + written_at[end + usize::from(whole_line)];
+                *extent = Extent::new(extent.axiom, extent.role, bytes);
             }
         }
         Ok(())
@@ -261,35 +266,51 @@ impl Reader<'_> {
                 self.document.builder.label(entity, &free_text(text), LabelRank::Preferred);
                 return Ok(());
             }
-            (Subject::Class(_), "alt_id") => {
-                if !first_word(text).is_empty() {
-                    self.entity(Op::Class, first_word(text));
+            (_, "property_value") => match Pair::parse(text) {
+                Some(pair) if !pair.is_literal || Kept::may_be(pair.property) => {
+                    (Tag::PropertyValue, 0, 0)
                 }
-                return Ok(());
-            }
+                _ => return Ok(()),
+            },
             (Subject::Class(_), "intersection_of") => (Tag::IntersectionOf, 1, 2),
             (Subject::Class(_), "union_of") => (Tag::UnionOf, 1, 2),
             (Subject::Class(_) | Subject::Individual(_), "relationship") => {
                 (Tag::Relationship, 2, 2)
             }
             (Subject::Individual(_), "instance_of") => (Tag::InstanceOf, 1, 1),
-            (Subject::Individual(_), _) => return Ok(()),
-            (_, "is_a") => (Tag::IsA, 1, 1),
-            (_, "equivalent_to") => (Tag::EquivalentTo, 1, 1),
-            (_, "disjoint_from") => (Tag::DisjointFrom, 1, 1),
-            (Subject::Class(_), _) => return Ok(()),
-            (_, "holds_over_chain" | "equivalent_to_chain") => (Tag::Chain, 2, 2),
-            (_, "intersection_of" | "union_of") => {
-                self.untranslatable.push(line);
+            (Subject::Class(_) | Subject::Relation(_), "is_a") => (Tag::IsA, 1, 1),
+            (Subject::Class(_) | Subject::Relation(_), "equivalent_to") => {
+                (Tag::EquivalentTo, 1, 1)
+            }
+            (Subject::Class(_) | Subject::Relation(_), "disjoint_from") => {
+                (Tag::DisjointFrom, 1, 1)
+            }
+            (Subject::Class(entity) | Subject::Individual(entity), _) => {
+                match Naming::of(tag) {
+                    Some(naming) => {
+                        naming.keep(entity, text, &mut self.ids, &mut self.document.builder)
+                    }
+                    None => self.pass_over(tag, line),
+                }
                 return Ok(());
             }
+            (_, "holds_over_chain" | "equivalent_to_chain") => (Tag::Chain, 2, 2),
+            (_, "intersection_of" | "union_of") => {
+                self.slips.push(Slip::inexpressible(line));
+                return Ok(());
+            }
+            // Between relations, it is an annotation.
+            (_, "relationship") => return Ok(()),
             _ => match relation_tag(tag) {
                 Some(tag) => (tag, 1, 1),
-                None => return Ok(()),
+                None => {
+                    self.pass_over(tag, line);
+                    return Ok(());
+                }
             },
         };
         let mut parent = None;
-        if !matches!(tag, Tag::Name | Tag::Xref) {
+        if !matches!(tag, Tag::Name | Tag::Naming(_) | Tag::PropertyValue | Tag::Xref) {
             let value = Value::parse(text, least, most)?;
             axioms::check(tag, &value).map_err(|message| Fault::syntax(0, message))?;
             if let (Subject::Class(_), Tag::IsA, None) =
@@ -306,6 +327,25 @@ impl Reader<'_> {
         self.clauses.push(Clause { subject, tag, value, parent, line, extent });
         Ok(())
     }
+
+    fn pass_over(&mut self, tag: &str, line: u32) {
+        if !is_annotation(tag) {
+            self.unknown_tags.entry(tag.to_owned()).or_default().push(line);
+        }
+    }
+
+    /// Judges each unknown tag, now that all relations are known.
+    fn take_slips(&mut self) -> Vec<Slip> {
+        let mut slips = std::mem::take(&mut self.slips);
+        for (tag, lines) in &self.unknown_tags {
+            if let Some(likely) = likely_tag(tag, false) {
+                slips.extend(lines.iter().map(|&line| Slip::mistyped(line, tag, likely)));
+            } else if self.relations.contains(tag) {
+                slips.extend(lines.iter().map(|&line| Slip::bare_relation(line, tag)));
+            }
+        }
+        slips
+    }
 }
 
 /// The tags of one word that only a `[Typedef]` has.
@@ -313,18 +353,20 @@ fn relation_tag(tag: &str) -> Option<Tag> {
     Some(match tag {
         "name" => Tag::Name,
         "xref" | "xref_analog" | "xref_unknown" => Tag::Xref,
-        "inverse_of" => Tag::InverseOf,
+        "inverse_of" | "inverse_of_on_instance_level" => Tag::InverseOf,
         "domain" => Tag::Domain,
         "range" => Tag::Range,
         "transitive_over" => Tag::TransitiveOver,
         "is_metadata_tag" | "is_metadata" => Tag::IsMetadata,
         "is_class_level" => Tag::IsClassLevel,
-        "is_transitive" => Tag::Characteristic(Op::TransitiveObjectProperty),
+        "is_transitive" | "instance_level_is_transitive" => {
+            Tag::Characteristic(Op::TransitiveObjectProperty)
+        }
         "is_reflexive" => Tag::Characteristic(Op::ReflexiveObjectProperty),
         "is_symmetric" => Tag::Characteristic(Op::SymmetricObjectProperty),
         "is_asymmetric" => Tag::Characteristic(Op::AsymmetricObjectProperty),
         "is_functional" => Tag::Characteristic(Op::FunctionalObjectProperty),
         "is_inverse_functional" => Tag::Characteristic(Op::InverseFunctionalObjectProperty),
-        _ => return None,
+        _ => Tag::Naming(Naming::of(tag)?),
     })
 }

@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::functional::lexer::closing_quote;
 
+/// Chemical names have a few braces. Trying each of very many would take quadratic time.
+const MOST_BRACES: usize = 16;
+
 /// A value of the form `ID ID {name="value", ...} ! comment`.
 #[derive(Default)]
 pub(super) struct Value<'a> {
@@ -72,6 +75,35 @@ impl<'a> Value<'a> {
     }
 }
 
+/// The text between the quotes that `value` starts with, still escaped, and what follows them.
+pub(super) fn quoted_text(value: &str) -> Option<(&str, &str)> {
+    let inside = value.strip_prefix('"')?;
+    let end = closing_quote(inside, b'"')?;
+    Some((&inside[..end], inside[end + 1..].trim_ascii_start()))
+}
+
+/// The value of a `property_value` line.
+pub(super) struct Pair<'a> {
+    pub property: &'a str,
+    pub value: &'a str,
+    /// Only a datatype after it makes it one: to the OWL API, `"X:1"` alone is an identifier.
+    pub is_literal: bool,
+}
+
+impl<'a> Pair<'a> {
+    pub fn parse(text: &'a str) -> Option<Self> {
+        let next = |text: &'a str| {
+            let word = first_word(text);
+            let plain =
+                || (!word.is_empty()).then(|| (word, text[word.len()..].trim_ascii_start()));
+            quoted_text(text).or_else(plain)
+        };
+        let (property, rest) = next(text)?;
+        let (value, rest) = next(rest)?;
+        Some(Self { property, value, is_literal: next(rest).is_some() })
+    }
+}
+
 pub(super) fn first_word(text: &str) -> &str {
     until(text, |byte| matches!(byte, b' ' | b'\t' | b'!' | b'{'))
 }
@@ -93,8 +125,7 @@ pub(super) fn free_text(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let mut end = 0;
-    // Chemical names have a few braces. Trying each of very many would take quadratic time.
-    for _ in 0..16 {
+    for _ in 0..MOST_BRACES {
         end += until(&text[end..], |byte| matches!(byte, b'!' | b'{')).len();
         if Value::parse(&text[end..], 0, 0).is_ok() {
             return unescape(text[..end].trim_ascii_end());

@@ -79,6 +79,7 @@ impl<'a> Mapper<'a> {
             OBJECT_PROPERTY => Op::ObjectProperty,
             DATA_PROPERTY => Op::DataProperty,
             DATATYPE => Op::Datatype,
+            NAMED_INDIVIDUAL if self.graph.is_blank(subject) => return Meaning::NotLogical,
             NAMED_INDIVIDUAL => Op::NamedIndividual,
             ONTOLOGY | ANNOTATION_PROPERTY | ONTOLOGY_PROPERTY | PROPERTY | DEPRECATED_CLASS
             | DEPRECATED_PROPERTY | VARIABLE | BUILTIN_TYPE | LIST => return Meaning::NotLogical,

@@ -7,14 +7,14 @@ use super::vocabulary::{IRIS, Node};
 use crate::collections::{Lists, mixed_hash};
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Triple {
+pub(crate) struct Triple {
     pub subject: Node,
     pub predicate: Node,
     pub object: Node,
     pub line: u32,
 }
 
-pub(super) struct Graph {
+pub(crate) struct Graph {
     values: Vec<Value>,
     /// The IRIs and the blank nodes. Literals are seldom repeated, and never subjects.
     table: HashTable<(u64, Node)>,

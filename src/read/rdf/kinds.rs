@@ -32,11 +32,16 @@ impl Signature {
         }
     }
 
+    pub fn has_object_property(&self, iri: &str) -> bool {
+        self.0.get(iri).is_some_and(|kind| kind & IS_PROPERTY == IS_OBJECT_PROPERTY)
+    }
+
     pub(super) fn add(&mut self, iri: &str, kind: Kind) {
         *self.0.entry(iri.to_owned()).or_default() |= kind;
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Kinds(Vec<Kind>);
 
 impl Kinds {

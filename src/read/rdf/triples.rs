@@ -1,46 +1,16 @@
-//! From RDF/XML, Turtle and N-Triples to a graph and back, through horned-owl's triple parsers.
+//! From RDF/XML, Turtle and N-Triples to a graph, through Oxigraph's parsers.
 
-use std::io;
-
-use oxrdf::{BlankNode, NamedNode, NamedOrBlankNode, Term as Value};
-use oxrdfxml::{RdfXmlParser, RdfXmlSerializer};
-use oxttl::{NTriplesSerializer, TurtleParser, TurtleSerializer};
+use oxrdfxml::RdfXmlParser;
+use oxttl::TurtleParser;
 use quick_xml::events::Event;
 
-use super::graph::{Graph, Triple};
-use super::vocabulary::Node;
+use super::graph::Graph;
 use crate::ontology::vocabulary::STANDARD_PREFIXES;
 use crate::read::error::{Fault, Parsed};
 use crate::read::functional::lexer::closing_quote;
 use crate::read::guard::guarded;
 use crate::read::stream::LineCounter;
 use crate::read::{limits, xml};
-
-/// The OWL API takes an `rdf:ID` such as `1.0`, which is no XML name. This spells it as an IRI.
-pub(in crate::read) fn with_valid_ids(text: &str) -> Option<String> {
-    let is_name = |id: &str| {
-        id.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && id.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.'))
-    };
-    let (mut valid, mut copied) = (String::new(), 0);
-    for start in memchr::memmem::find_iter(text.as_bytes(), "rdf:ID=") {
-        let value = &text[start + "rdf:ID=".len()..];
-        let quote = value.chars().next().filter(|c| matches!(c, '"' | '\''));
-        let is_in_tag = || {
-            text[copied..start]
-                .rfind(['<', '>'])
-                .is_some_and(|at| text[copied + at..].starts_with('<'))
-        };
-        if let Some(quote) = quote
-            && value[1..].split(quote).next().is_some_and(|id| !is_name(id))
-            && is_in_tag()
-        {
-            valid.extend([&text[copied..start], "rdf:about=", &value[..1], "#"]);
-            copied = text.len() - value.len() + 1;
-        }
-    }
-    (copied > 0).then(|| valid + &text[copied..])
-}
 
 /// `text` has no entities left.
 pub(super) fn read_xml(text: &str, base: &str) -> Parsed<Graph> {
@@ -157,38 +127,4 @@ fn long_string_length(text: &str) -> usize {
         position += 1;
     }
     text.len()
-}
-
-/// A graph that was read from Turtle without prefixes is written as N-Triples.
-pub(super) fn write(graph: &Graph, triples: &[Triple], as_xml: bool) -> io::Result<Vec<u8>> {
-    // The parsers name blank nodes at random.
-    let blank = |node: Node| BlankNode::new_unchecked(format!("b{}", node.index()));
-    let named = |node| graph.iri(node).map(NamedNode::new_unchecked);
-    let triples = triples.iter().filter_map(|&Triple { subject, predicate, object, .. }| {
-        let subject = named(subject).map_or_else(|| blank(subject).into(), NamedOrBlankNode::from);
-        let object: Value =
-            if graph.is_blank(object) { blank(object).into() } else { graph.value(object).clone() };
-        Some(oxrdf::Triple::new(subject, named(predicate)?, object))
-    });
-    let declared = graph.prefixes.iter().map(|(name, iri)| (name.as_str(), iri.as_str()));
-    let prefixes = STANDARD_PREFIXES.into_iter().filter(|prefix| prefix.0 != "xml").chain(declared);
-    macro_rules! serialize {
-        ($serializer:expr) => {{
-            let serializer = prefixes.fold($serializer, |it, (name, iri)| {
-                it.clone().with_prefix(name, iri).unwrap_or(it)
-            });
-            let mut writer = serializer.for_writer(Vec::new());
-            triples.into_iter().try_for_each(|triple| writer.serialize_triple(&triple))?;
-            writer.finish()
-        }};
-    }
-    if as_xml {
-        serialize!(RdfXmlSerializer::new())
-    } else if !graph.prefixes.is_empty() {
-        serialize!(TurtleSerializer::new())
-    } else {
-        let mut writer = NTriplesSerializer::new().for_writer(Vec::new());
-        triples.into_iter().try_for_each(|triple| writer.serialize_triple(&triple))?;
-        Ok(writer.finish())
-    }
 }

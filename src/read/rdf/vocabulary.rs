@@ -4,14 +4,14 @@ use crate::collections::id_type;
 
 id_type! {
     /// An IRI, a blank node or a literal.
-    pub(super) struct Node
+    pub(crate) struct Node
 }
 
 macro_rules! vocabulary {
     ($($namespace:literal { $($name:ident = $local:literal),* $(,)? })*) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Position { $($($name,)*)* }
-        $($(pub(super) const $name: Node = Node(Position::$name as u32);)*)*
+        $($(pub(crate) const $name: Node = Node(Position::$name as u32);)*)*
         pub(super) const IRIS: &[&str] = &[$($(concat!($namespace, $local),)*)*];
     };
 }

@@ -2,7 +2,34 @@
 
 use std::ops::Range;
 
+use crate::ontology::{Extent, Role, Term};
+
 const BLANKS: [char; 2] = [' ', '\t'];
+
+/// The stretches whose removal takes the unwanted axioms away.
+pub(super) fn stretches(
+    extents: &[Extent],
+    is_unwanted: impl Fn(Term) -> bool,
+) -> Vec<Range<usize>> {
+    let mut stretches = Vec::new();
+    for group in extents.chunk_by(|_, next| next.role == Role::Item) {
+        let (first, items) = (group[0], &group[1..]);
+        if first.role == Role::Statement && is_unwanted(first.axiom) {
+            stretches.push(first.bytes());
+        }
+        // An item goes with one of its commas, and the last one to go takes the heading along.
+        let last_kept = items.iter().rposition(|item| !is_unwanted(item.axiom));
+        for (at, item) in items.iter().enumerate().filter(|it| is_unwanted(it.1.axiom)) {
+            stretches.push(match last_kept {
+                Some(kept) if at < kept => item.bytes().start..items[at + 1].bytes().start,
+                _ if at == 0 => first.bytes().start..item.bytes().end,
+                _ => items[at - 1].bytes().end..item.bytes().end,
+            });
+        }
+    }
+    stretches.sort_by_key(|stretch| stretch.start);
+    stretches
+}
 
 /// Sorted and disjoint.
 pub(super) struct Cuts(Vec<Range<usize>>);

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::cuts::Cuts;
 
+/// As `diff -u` and git have it.
 const CONTEXT_LINES: usize = 3;
 
 /// Lines of the old text, and what is left of them.

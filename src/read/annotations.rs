@@ -1,0 +1,73 @@
+//! The few annotations that are kept: those by which a person names an entity.
+
+use std::borrow::Cow;
+
+use crate::ontology::names::Succession;
+use crate::ontology::vocabulary::OBO;
+use crate::ontology::{Builder, LabelRank};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Kept {
+    Label,
+    PreferredLabel,
+    Synonym,
+    Succession(Succession),
+}
+
+impl Kept {
+    /// A quick test on a property as it is written, which saves spelling out most of them.
+    pub fn may_be(name: &str) -> bool {
+        let name = name.trim_end_matches(['>', '\'']);
+        let endings = ["abel", "ExactSynonym", "AlternativeId", "0100001", "consider"];
+        endings.iter().any(|ending| name.ends_with(ending))
+    }
+
+    pub fn of(property: &str) -> Option<Self> {
+        Some(match property {
+            "http://www.w3.org/2000/01/rdf-schema#label" => Self::Label,
+            "http://www.w3.org/2004/02/skos/core#prefLabel" => Self::PreferredLabel,
+            "http://www.w3.org/2004/02/skos/core#altLabel"
+            | "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym" => Self::Synonym,
+            "http://www.geneontology.org/formats/oboInOwl#hasAlternativeId" => {
+                Self::Succession(Succession::Merged)
+            }
+            "http://purl.obolibrary.org/obo/IAO_0100001" => Self::Succession(Succession::Replaced),
+            "http://www.geneontology.org/formats/oboInOwl#consider" => {
+                Self::Succession(Succession::Suggested)
+            }
+            _ => return None,
+        })
+    }
+
+    /// Keeps an annotation whose value is a literal.
+    pub fn text(self, builder: &mut Builder, subject: &str, text: &str, language: Option<&str>) {
+        let rank = match self {
+            Self::Label => LabelRank::of_language(language),
+            Self::PreferredLabel => LabelRank::of_language(language).second_choice(),
+            Self::Synonym => LabelRank::Synonym,
+            Self::Succession(_) => return self.iri(builder, subject, &expanded(text.trim())),
+        };
+        builder.add_label(subject, text, rank);
+    }
+
+    /// Keeps an annotation whose value is an IRI.
+    pub fn iri(self, builder: &mut Builder, subject: &str, value: &str) {
+        match self {
+            Self::Succession(kind @ Succession::Merged) => {
+                builder.add_successor(value, subject, kind)
+            }
+            Self::Succession(kind) => builder.add_successor(subject, value, kind),
+            Self::Label | Self::PreferredLabel | Self::Synonym => {}
+        }
+    }
+}
+
+/// The OWL API writes OBO's identifiers into literals as they are.
+fn expanded(id: &str) -> Cow<'_, str> {
+    match id.split_once(':') {
+        Some((prefix, local)) if !local.starts_with("//") => {
+            format!("{OBO}{prefix}_{local}").into()
+        }
+        _ => id.into(),
+    }
+}

@@ -1,0 +1,50 @@
+//! The lines that give an entity further names: synonyms, and identifiers of the past.
+
+use super::ids::Ids;
+use super::value::{first_word, quoted_text, unescape};
+use crate::ontology::names::Succession;
+use crate::ontology::{Builder, LabelRank, Term};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Naming {
+    /// Its scope follows its text.
+    Synonym,
+    /// The tag of OBO 1.0.
+    ExactSynonym,
+    Succession(Succession),
+}
+
+impl Naming {
+    pub fn of(tag: &str) -> Option<Self> {
+        Some(match tag {
+            "synonym" => Self::Synonym,
+            "exact_synonym" => Self::ExactSynonym,
+            "alt_id" => Self::Succession(Succession::Merged),
+            "replaced_by" => Self::Succession(Succession::Replaced),
+            "consider" | "use_term" => Self::Succession(Succession::Suggested),
+            _ => return None,
+        })
+    }
+
+    /// A value that is malformed names nothing, and is no error.
+    pub fn keep(self, entity: Term, value: &str, ids: &mut Ids, builder: &mut Builder) {
+        let Self::Succession(kind) = self else {
+            let is_exact = |rest: &str| self == Self::ExactSynonym || rest.starts_with("EXACT");
+            if let Some((text, _)) = quoted_text(value).filter(|it| is_exact(it.1)) {
+                builder.label(entity, &unescape(text), LabelRank::Synonym);
+            }
+            return;
+        };
+        if first_word(value).is_empty() {
+            return;
+        }
+        let (own, other) = (builder.terms.text(entity).to_owned(), ids.iri(first_word(value)));
+        if kind == Succession::Merged {
+            // The OWL API declares it, as a deprecated entity.
+            builder.terms.leaf(builder.terms.op(entity), other);
+            builder.add_successor(other, &own, kind);
+        } else {
+            builder.add_successor(&own, other, kind);
+        }
+    }
+}
