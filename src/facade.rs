@@ -4,6 +4,7 @@ use std::path::Path;
 
 use horned_owl::model::{self, ForIRI};
 
+use crate::el::{self, Coverage};
 use crate::explain::Steps;
 use crate::ontology::{
     AxiomId, NameError, Ontology, Query, Term, Terms, UnsupportedQuery, names, query,
@@ -73,6 +74,11 @@ impl Ontology {
     /// It says which term the identifier is read as, or which ones to consider.
     pub fn outdated_names(&self, text: &str) -> Vec<String> {
         names::outdated(self, text)
+    }
+
+    /// Finds what the reasoner leaves out.
+    pub fn coverage(&self) -> Coverage {
+        el::coverage(self)
     }
 
     /// An axiom in functional syntax, with full IRIs and without annotations.

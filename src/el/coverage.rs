@@ -25,13 +25,6 @@ pub(crate) fn coverage(ontology: &Ontology) -> Coverage {
     coverage
 }
 
-impl Ontology {
-    /// Finds what the reasoner leaves out.
-    pub fn coverage(&self) -> Coverage {
-        coverage(self)
-    }
-}
-
 /// An axiom `… ∘ last ⊑ implied`.
 #[derive(Clone, Copy)]
 pub(super) struct ChainEnd {

@@ -21,7 +21,6 @@ mod saturation;
 mod trace;
 
 pub(crate) use calculus::El;
-#[allow(unused_imports)]
 pub(crate) use coverage::coverage;
 
 #[cfg(test)]
