@@ -4,7 +4,6 @@ use std::path::Path;
 
 use horned_owl::model::{self, ForIRI};
 
-use crate::el::{self, Coverage};
 use crate::explain::Steps;
 use crate::ontology::{
     AxiomId, NameError, Ontology, Query, Term, Terms, UnsupportedQuery, names, query,
@@ -14,6 +13,7 @@ use crate::read::{Loader, ReadError, horned};
 use crate::write::functional::functional;
 use crate::write::manchester::{pieces, plain};
 use crate::write::{RemovalError, patch, removal};
+use crate::{Coverage, el};
 
 impl Ontology {
     /// Loads a file in any syntax, with its imports. [`Loader`] has the options.
