@@ -6,11 +6,43 @@ use std::sync::Arc;
 use crate::benchmark::{self, QuerySample, SampleOptions};
 use crate::budget::{Budget, Halt, Stop};
 use crate::check::{self, Check, CheckOptions};
+use crate::dl::{self, Dl};
 use crate::el::El;
 use crate::explain::{self, Encoding, ExplainOptions, Explanation, Steps};
+use crate::layered::Layered;
 use crate::ontology::{AxiomId, Ontology, Query};
-use crate::reason::{Classification, Held, Reduction, Theory, classification};
+use crate::reason::{Calculus, Classification, Coverage, Held, Reduction, Theory, classification};
 use crate::repair::{self, RepairOptions, Repairs};
+
+/// How much of OWL 2 is reasoned with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Logic {
+    /// OWL 2 EL, as far as ELK goes.
+    #[default]
+    El,
+    /// All of OWL 2 DL: also inverses, `only`, unions, negation, cardinalities, nominals and data.
+    Dl,
+}
+
+impl Logic {
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Logic::El => "el",
+            Logic::Dl => "dl",
+        }
+    }
+
+    /// The axioms of an ontology that it leaves out, or uses only in part.
+    pub fn coverage(self, ontology: &Ontology) -> Coverage {
+        match self {
+            Logic::El => ontology.coverage(),
+            Logic::Dl => dl::coverage(ontology),
+        }
+    }
+}
 
 /// Answers queries about one ontology.
 ///
@@ -28,18 +60,35 @@ pub struct Reasoner<'o> {
 impl Reasoner<'static> {
     /// As [`Reasoner::new`], for an [`Ontology`] that it then owns, or an [`Arc`] that it shares.
     pub fn owning(ontology: impl Into<Arc<Ontology>>) -> Self {
-        Self::holding(Held::Shared(ontology.into()))
+        Self::owning_with_logic(ontology, Logic::El)
+    }
+
+    /// As [`Reasoner::with_logic`], for an [`Ontology`] that it then owns, or an [`Arc`] that it shares.
+    pub fn owning_with_logic(ontology: impl Into<Arc<Ontology>>, logic: Logic) -> Self {
+        Self::holding(Held::Shared(ontology.into()), logic)
     }
 }
 
 impl<'o> Reasoner<'o> {
-    /// Indexes the ontology's axioms.
+    /// Indexes the ontology's axioms for [`Logic::El`].
     pub fn new(ontology: &'o Ontology) -> Self {
-        Self::holding(Held::Borrowed(ontology))
+        Self::with_logic(ontology, Logic::El)
     }
 
-    fn holding(ontology: Held<'o>) -> Self {
-        let calculus = Box::new(El::new(&ontology, ontology.axioms().collect()));
+    /// Indexes the ontology's axioms for a logic.
+    pub fn with_logic(ontology: &'o Ontology, logic: Logic) -> Self {
+        Self::holding(Held::Borrowed(ontology), logic)
+    }
+
+    fn holding(ontology: Held<'o>, logic: Logic) -> Self {
+        let el = El::new(&ontology, ontology.axioms().collect());
+        let calculus: Box<dyn Calculus> = match logic {
+            Logic::El => Box::new(el),
+            Logic::Dl => Box::new(Layered {
+                fast: Arc::new(el),
+                full: Arc::new(Dl::new(ontology.axioms().collect())),
+            }),
+        };
         Self { theory: Theory::new(ontology, calculus) }
     }
 

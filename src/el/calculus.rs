@@ -54,17 +54,6 @@ impl El {
         }
     }
 
-    /// The named classes, in order, that may have more subsumers than this calculus finds, if the
-    /// ontology is consistent. Those of the others are exact.
-    #[allow(dead_code)]
-    pub fn inexact_classes(
-        &self,
-        ontology: &Ontology,
-        meter: &mut Meter,
-    ) -> Result<Vec<Term>, Halt> {
-        self.exactness(ontology).map_or(Ok(Vec::new()), |it| it.inexact_classes(ontology, meter))
-    }
-
     fn exactness(&self, ontology: &Ontology) -> Option<&Exactness> {
         self.exactness.get_or_init(|| Exactness::new(ontology, &self.axioms)).as_ref()
     }
@@ -255,6 +244,10 @@ impl Calculus for El {
         meter: &mut Meter,
     ) -> Result<bool, Halt> {
         Ok(self.saturated(ontology, &[query], meter)?.of(query).holds_apart_from_emptiness(query))
+    }
+
+    fn inexact_classes(&self, ontology: &Ontology, meter: &mut Meter) -> Result<Vec<Term>, Halt> {
+        self.exactness(ontology).map_or(Ok(Vec::new()), |it| it.inexact_classes(ontology, meter))
     }
 
     fn possibly_equivalent(

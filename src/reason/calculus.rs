@@ -64,6 +64,18 @@ pub(crate) trait Calculus: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         meter: &mut Meter,
     ) -> Result<Box<dyn Encoder + 'a>, Halt>;
 
+    /// As [`Calculus::encoder`], given inferences that are sound under the request's assumptions.
+    fn encoder_from<'a>(
+        &'a self,
+        ontology: &'a Ontology,
+        query: Query,
+        request: FormulaRequest,
+        _known: Option<Encoded>,
+        meter: &mut Meter,
+    ) -> Result<Box<dyn Encoder + 'a>, Halt> {
+        self.encoder(ontology, query, request, meter)
+    }
+
     /// The inferences that lead from some axioms to a query, with the facts that they pass through, if
     /// it follows. By default there is one inference and no such fact.
     fn worded_formula(
@@ -114,6 +126,12 @@ pub(crate) trait Calculus: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
             query::ask_inclusion(ontology, sub, Term::NOTHING)
         });
         Ok(self.entails(ontology, &[query, emptiness], meter)? == [true, false])
+    }
+
+    /// The named classes, in order, that may have more subsumers than it finds, if the ontology is
+    /// consistent.
+    fn inexact_classes(&self, ontology: &Ontology, _meter: &mut Meter) -> Result<Vec<Term>, Halt> {
+        Ok(ontology.named_classes().collect())
     }
 
     /// The named classes that may be equivalent to another, in order.
@@ -212,6 +230,12 @@ pub(crate) trait Encoder: Prover {
 
     /// The formula whose MUSes are the MinAs.
     fn finish(&mut self, meter: &mut Meter) -> Result<Encoded, Halt>;
+
+    /// What it has so far, if that grows by whole proofs. Each MUS of it entails the query, but need not
+    /// be minimal.
+    fn so_far(&self) -> Option<Encoded> {
+        None
+    }
 }
 
 /// What an answer is about.
