@@ -203,8 +203,16 @@ pub(super) fn describe(
         steps.filter(move |it| it.with == Node::TOP && !own.contains(&it.head)).map(|it| it.head)
     };
     let inherited: HashSet<Node> = above.iter().flat_map(told_of).collect();
-    let nearest: Vec<Term> =
-        above.iter().copied().filter(|it| !inherited.contains(&told(it))).collect();
+    let is_first = |class: &Term| !inherited.contains(&told(class));
+    // In a cycle each member inherits from another, so what the first ones do not lead to is named too.
+    let mut reached: IndexSet<Node> = above.iter().filter(|it| is_first(it)).map(told).collect();
+    let mut done = 0;
+    while let Some(&node) = reached.get_index(done) {
+        reached
+            .extend(index.steps(node).iter().filter(|it| it.with == Node::TOP).map(|it| it.head));
+        done += 1;
+    }
+    above.retain(|class| is_first(class) || !reached.contains(&told(class)));
 
     let by_node = program.restrictions_by_node(&ontology.query_terms());
     let mut restrictions: Vec<Term> =
@@ -212,8 +220,7 @@ pub(super) fn describe(
     restrictions.sort_unstable();
     let holds = |candidate: &Term| facts.nodes.contains(&words.recognised[candidate]);
     Ok(Description {
-        // In a cycle each inherits from another.
-        nearest: if nearest.is_empty() { above } else { nearest },
+        nearest: above,
         has: candidates.iter().copied().filter(holds).collect(),
         restrictions,
     })
