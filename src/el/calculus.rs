@@ -144,7 +144,7 @@ impl Calculus for El {
         let mut left_out = match (self.exactness(ontology), inquiry) {
             (None, _) => LeftOut::nothing(),
             (Some(exactness), Inquiry::Query(query)) => {
-                exactness.of_query(ontology, query, extent, meter)?
+                exactness.of_query(ontology, &self.main, query, extent, meter)?
             }
             (Some(exactness), Inquiry::Hierarchy) => {
                 exactness.of_hierarchy(ontology, extent, meter)?

@@ -5,6 +5,7 @@
 //! complete on it, and so on every subset. `docs/calculus.md` has the argument for each step.
 
 mod gaps;
+mod reach;
 mod seeds;
 
 use std::sync::OnceLock;
@@ -13,6 +14,7 @@ use gaps::Gap;
 use seeds::{Seeds, is_about_individuals, is_individual, is_top_property};
 
 use super::coverage::Ranges;
+use super::program::Program;
 use crate::budget::{Halt, Meter};
 use crate::collections::{HashMap, HashSet};
 use crate::ontology::locality::{Closure, Outside, Reading, Statement, Watches};
@@ -109,9 +111,11 @@ impl Exactness {
         })
     }
 
+    /// `program` has all the axioms and named classes.
     pub fn of_query(
         &self,
         ontology: &Ontology,
+        program: &Program,
         query: Query,
         extent: Extent,
         meter: &mut Meter,
@@ -119,27 +123,45 @@ impl Exactness {
         let (terms, seeds) = (&ontology.terms, Seeds::of_query(ontology, query));
         // A class that leads to no individual lives apart from them all. Then assertions, keys and rules
         // can only bear on it by an inconsistency, and that is looked into once.
-        if !seeds.reaches_individuals && !self.uses_top_property {
-            let mut closure = self.closure(terms, Outside::Empty);
-            let is_apart =
-                self.grow_apart(terms, &mut closure, &seeds.asserted, |_| true, |_| true);
-            meter.spend(closure.work)?;
-            if is_apart {
-                let mut left_out =
-                    self.left_out(terms, closure.into_members(), &seeds, extent, meter)?;
-                left_out.join(self.of_inconsistency(ontology, extent, meter)?);
-                return Ok(left_out);
-            }
-        }
         let mut closure = self.closure(terms, Outside::Empty);
-        closure.grow_watched(&self.watch_index(terms).watches, &seeds.asserted, |_| true, |_| true);
+        let is_apart = !seeds.reaches_individuals
+            && !self.uses_top_property
+            && self.grow_apart(terms, &mut closure, &seeds.asserted, |_| true, |_| true);
+        if !is_apart {
+            closure = self.closure(terms, Outside::Empty);
+            closure.grow_watched(
+                &self.watch_index(terms).watches,
+                &seeds.asserted,
+                |_| true,
+                |_| true,
+            );
+        }
         meter.spend(closure.work)?;
-        self.left_out(terms, closure.into_members(), &seeds, extent, meter)
+        let Narrowed { live, mirrors } =
+            self.narrowed(terms, closure.into_members(), &seeds, extent, meter)?;
+        let mut gaps = self.gaps_among(terms, &live, extent);
+        if !gaps.is_empty()
+            && !reach::may_apply(
+                terms,
+                program,
+                query,
+                gaps.iter().map(|&it| self.statements[it]),
+                meter,
+            )?
+        {
+            gaps.clear();
+        }
+        let mut left_out = self.named(gaps, &mirrors);
+        if is_apart {
+            left_out.join(self.of_inconsistency(ontology, program, extent, meter)?);
+        }
+        Ok(left_out)
     }
 
     fn of_inconsistency(
         &self,
         ontology: &Ontology,
+        program: &Program,
         extent: Extent,
         meter: &mut Meter,
     ) -> Result<&LeftOut, Halt> {
@@ -147,7 +169,7 @@ impl Exactness {
         if let Some(known) = cell.get() {
             return Ok(known);
         }
-        let found = self.of_query(ontology, Query::INCONSISTENCY, extent, meter)?;
+        let found = self.of_query(ontology, program, Query::INCONSISTENCY, extent, meter)?;
         Ok(cell.get_or_init(|| found))
     }
 
@@ -157,7 +179,7 @@ impl Exactness {
         extent: Extent,
         meter: &mut Meter,
     ) -> Result<LeftOut, Halt> {
-        self.left_out(&ontology.terms, self.all(), &Seeds::of_hierarchy(ontology), extent, meter)
+        self.of_all(&ontology.terms, &Seeds::of_hierarchy(ontology), extent, meter)
     }
 
     pub fn of_satisfiability(
@@ -168,7 +190,7 @@ impl Exactness {
         meter: &mut Meter,
     ) -> Result<LeftOut, Halt> {
         let seeds = Seeds::of_satisfiability(ontology, has_empty_property);
-        self.left_out(&ontology.terms, self.all(), &seeds, extent, meter)
+        self.of_all(&ontology.terms, &seeds, extent, meter)
     }
 
     /// The classes whose ⊥-modules have a gap. A module without one vouches for all its classes, and a
@@ -243,18 +265,20 @@ impl Exactness {
         closure.grow_from(watches, general, names, is_admitted, goes_on)
     }
 
-    fn left_out(
+    /// For an inquiry about all classes, whose ⊥-module is about the whole ontology.
+    fn of_all(
         &self,
         terms: &Terms,
-        live: Vec<usize>,
         seeds: &Seeds,
         extent: Extent,
         meter: &mut Meter,
     ) -> Result<LeftOut, Halt> {
-        let Narrowed { live, mut mirrors } = self.narrowed(terms, live, seeds, extent, meter)?;
-        mirrors.retain(|it| live.binary_search(&it.transitivity).is_ok());
+        let Narrowed { live, mirrors } = self.narrowed(terms, self.all(), seeds, extent, meter)?;
+        Ok(self.named(self.gaps_among(terms, &live, extent), &mirrors))
+    }
+
+    fn named(&self, gaps: Vec<usize>, mirrors: &[Mirror]) -> LeftOut {
         let axiom = |statement: usize| self.origins[statement].axiom;
-        let gaps = self.gaps_among(terms, &live, extent);
         let mut left_out = LeftOut::nothing();
         if gaps.is_empty() {
             left_out.repeated = mirrors.iter().map(|it| axiom(it.transitivity)).collect();
@@ -263,7 +287,7 @@ impl Exactness {
             gaps.into_iter().chain(mirrors.iter().map(|it| it.inverse)).map(axiom).collect();
         left_out.axioms.sort_unstable();
         left_out.axioms.dedup();
-        Ok(left_out)
+        left_out
     }
 
     /// Drops what cannot matter. The result is empty if that is every statement with a gap.
@@ -305,6 +329,7 @@ impl Exactness {
                 break;
             }
         }
+        state.mirrors.retain(|it| state.live.binary_search(&it.transitivity).is_ok());
         Ok(state)
     }
 
