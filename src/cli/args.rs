@@ -34,7 +34,9 @@ pub struct Cli {
     pub command: Command,
 }
 
+// Building the arguments of every command takes longer than a small query does.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Show the minimal sets of axioms (MinAs) behind an entailment
     #[command(override_usage = "elpin explain [OPTIONS] <FILE> <SUB> <SUPER>

@@ -63,11 +63,18 @@ fn run(command: Command) -> Result<Status> {
         Command::Chains(args) => benchmark::chains(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "elpin", &mut script);
+            clap_complete::generate(shell, &mut whole_command(), "elpin", &mut script);
             print(&script).map(|()| Status::Answered)
         }
         Command::Man { folder } => man(folder.as_deref()).map(|()| Status::Answered),
     }
+}
+
+/// With the arguments of every command, which parsing builds only for the chosen one.
+fn whole_command() -> clap::Command {
+    let mut command = Cli::command();
+    command.build();
+    command
 }
 
 fn print(text: &[u8]) -> Result<()> {
@@ -78,7 +85,7 @@ fn print(text: &[u8]) -> Result<()> {
 fn man(folder: Option<&Path>) -> Result<()> {
     let Some(folder) = folder else {
         let mut page = Vec::new();
-        clap_mangen::Man::new(Cli::command()).render(&mut page)?;
+        clap_mangen::Man::new(whole_command()).render(&mut page)?;
         return print(&page);
     };
     let written = std::fs::create_dir_all(folder)

@@ -85,6 +85,8 @@ pub fn mus(args: &Mus) -> Result<Status> {
             if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })
     });
+    // Freeing it would take a noticeable share of a short run.
+    std::mem::forget(formula);
     written.and_then(|()| printer.end(&summary))?;
     let is_empty = if has_observations { summary.mcses.as_ref() } else { Some(&summary.muses) }
         == Some(&0.into());

@@ -12,8 +12,8 @@ use crate::report::{Reporter, outline};
 use crate::write::manchester::{Piece, pieces};
 
 /// A page is whole in memory, here and in the browser, where each click looks at every MinA. These
-/// keep it to some megabytes, and admit 2,000 MinAs of 100 axioms.
-const MENTIONS: usize = 200_000;
+/// keep its file to some megabytes, and admit 10,000 MinAs of 50 axioms.
+const MENTIONS: usize = 500_000;
 const AXIOMS: usize = 10_000;
 
 pub(super) struct Tables<'a> {
