@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand};
 use elpin::report::Format::{self, Json, Text, Tsv};
-use elpin::{AllowedEquivalences, Engine, Extractor, Reduction, Syntax};
+use elpin::{AllowedEquivalences, Engine, Extractor, Logic, Reduction, Syntax};
 
 use crate::values::{
     CHECK_FORMATS, EXPLAIN_FORMATS, REPAIR_FORMATS, bytes, formats, report, seconds,
@@ -137,6 +137,13 @@ pub struct Common {
 }
 
 #[derive(Args)]
+pub struct Reasoning {
+    /// How much of OWL 2 is reasoned with
+    #[arg(long, default_value = "el", help_heading = "Input")]
+    pub logic: Logic,
+}
+
+#[derive(Args)]
 pub struct Trust {
     /// Take this file's axioms as correct; may be repeated
     #[arg(long, value_name = "FILE")]
@@ -204,6 +211,8 @@ pub struct Explain {
     #[arg(long, default_value = "coi", help_heading = "Algorithms")]
     pub reduction: Reduction,
     #[command(flatten)]
+    pub reasoning: Reasoning,
+    #[command(flatten)]
     pub common: Common,
 }
 
@@ -254,6 +263,8 @@ pub struct Check {
     #[arg(long, value_name = "FORMAT=FILE", value_parser = report)]
     pub report: Vec<(Format, PathBuf)>,
     #[command(flatten)]
+    pub reasoning: Reasoning,
+    #[command(flatten)]
     pub common: Common,
 }
 
@@ -301,6 +312,8 @@ pub struct Repair {
     #[arg(long, default_value = "text", value_parser = formats(REPAIR_FORMATS))]
     pub format: Format,
     #[command(flatten)]
+    pub reasoning: Reasoning,
+    #[command(flatten)]
     pub common: Common,
 }
 
@@ -312,6 +325,8 @@ pub struct Classify {
     #[arg(long, default_value = "text", value_parser = formats(&[Text, Json, Tsv]))]
     pub format: Format,
     #[command(flatten)]
+    pub reasoning: Reasoning,
+    #[command(flatten)]
     pub common: Common,
 }
 
@@ -322,6 +337,8 @@ pub struct Ignored {
     /// How to write the result
     #[arg(long, default_value = "text", value_parser = formats(&[Text, Json]))]
     pub format: Format,
+    #[command(flatten)]
+    pub reasoning: Reasoning,
     #[command(flatten)]
     pub common: Common,
 }

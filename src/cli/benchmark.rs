@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use elpin::report::inert;
-use elpin::{SampleOptions, Stop};
+use elpin::{Logic, SampleOptions, Stop};
 
 use crate::args::{Chains, Encode, Sample};
 use crate::output::{Output, cannot_write};
@@ -14,10 +14,10 @@ use crate::{Result, console, input};
 
 pub fn encode(args: &Encode) -> Result<Status> {
     let session = Session::start(&args.common);
-    let ontology = &*args.input.load(&session)?;
+    let ontology = args.input.load(&session)?;
     let mut jobs = Vec::new();
     if let Some((sub, sup)) = args.sub.as_ref().zip(args.sup.as_ref()) {
-        jobs.push((ontology.subsumption(sub, sup)?, args.common.output.clone()));
+        jobs.push((input::subsumption(ontology, sub, sup)?, args.common.output.clone()));
     } else if let Some((table, folder)) = args.queries.as_ref().zip(args.common.output.as_ref()) {
         let queries = input::query_list(ontology, table)?;
         std::fs::create_dir_all(folder).map_err(|error| cannot_write(folder, &error))?;
@@ -27,8 +27,10 @@ pub fn encode(args: &Encode) -> Result<Status> {
                 .map(|(row, query)| (query, Some(folder.join(format!("{row:03}.wcnf"))))),
         );
     }
-    let (reporter, reasoner) =
-        (input::reporter(ontology, &session), input::index(ontology, &session));
+    let (reporter, reasoner) = (
+        input::reporter(ontology, Logic::El, &session),
+        input::index(ontology, Logic::El, &session),
+    );
     let (inputs, mut status) = (args.input.files(ontology, &args.queries), Status::Answered);
     // A formula makes no claim about the ontology, and has no place for a caveat.
     let summary = reporter.coverage_summary();
@@ -67,12 +69,12 @@ pub fn encode(args: &Encode) -> Result<Status> {
 
 pub fn sample(args: &Sample) -> Result<Status> {
     let session = Session::start(&args.common);
-    let ontology = &*args.input.load(&session)?;
+    let ontology = args.input.load(&session)?;
     let out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
     let mut options = SampleOptions::default();
     (options.random, options.sorted, options.pool, options.seed) =
         (args.random, args.sorted, args.pool, args.seed);
-    let reasoner = input::index(ontology, &session);
+    let reasoner = input::index(ontology, Logic::El, &session);
     let sample = session.metered("sample", |budget| reasoner.sample(options, budget))?;
     let mut out = Table::new(out);
     writeln!(out, "sub\tsuper\tkind")?;

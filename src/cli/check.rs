@@ -13,13 +13,14 @@ pub fn check(args: &Check) -> Result<Status> {
     let session = Session::start(&args.common);
     let ontology = args.input.load(&session)?;
     let mut options = CheckOptions::default();
-    options.expectations = input::expectations(ontology, &args.expect)?;
+    options.expectations = input::expectations(ontology, &args.expect, args.reasoning.logic)?;
     options.trusted = args.trust.axioms(&args.input, ontology)?;
     let is_drawn = args.report.iter().map(|it| it.0).chain([args.format]).any(draws_proofs);
     (options.equivalences, options.only_new, options.steps) =
         (args.equivalent_classes_allowed, args.only_new, args.steps || is_drawn);
     let mut inputs = args.input.files(ontology, args.expect.iter().chain(&args.trust.trust));
-    let (mut reporter, mut baseline) = (input::reporter(ontology, &session), None);
+    let (mut reporter, mut baseline) =
+        (input::reporter(ontology, args.reasoning.logic, &session), None);
     if let Some(path) = &args.baseline {
         let catalog = args.baseline_catalog.clone().or_else(|| args.input.catalog_of(path));
         let old = session
@@ -34,7 +35,7 @@ pub fn check(args: &Check) -> Result<Status> {
     for (format, path) in further.chain([(args.format, args.common.output.as_deref())]) {
         reports.push((format, Output::open(path, &inputs)?));
     }
-    let reasoner = input::index(ontology, &session);
+    let reasoner = input::index(ontology, args.reasoning.logic, &session);
     let mut check = session.metered("check", |budget| reasoner.check(&options, baseline, budget));
     for (format, mut out) in reports {
         // Steps that were found only to be drawn leave the other reports as they are.

@@ -11,10 +11,12 @@ use crate::{Result, console, input};
 
 pub fn classify(args: &Classify) -> Result<Status> {
     let session = Session::start(&args.common);
-    let ontology = &*args.input.load(&session)?;
+    let ontology = args.input.load(&session)?;
     let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
-    let (reporter, reasoner) =
-        (input::reporter(ontology, &session), input::index(ontology, &session));
+    let (reporter, reasoner) = (
+        input::reporter(ontology, args.reasoning.logic, &session),
+        input::index(ontology, args.reasoning.logic, &session),
+    );
     let hierarchy = session.metered("classify", |budget| reasoner.classify(budget))?;
     if !hierarchy.is_consistent() {
         console::warn("the ontology is inconsistent. `elpin explain --inconsistency` says why.");
@@ -38,9 +40,9 @@ pub fn classify(args: &Classify) -> Result<Status> {
 }
 
 pub fn ignored(args: &Ignored) -> Result<Status> {
-    let ontology = &*args.input.load(&Session::start(&args.common))?;
+    let ontology = args.input.load(&Session::start(&args.common))?;
     let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
-    Reporter::new(ontology).coverage(args.format, &mut out)?;
+    Reporter::new(ontology).with_logic(args.reasoning.logic).coverage(args.format, &mut out)?;
     out.finish()?;
     Ok(Status::Answered)
 }

@@ -35,8 +35,8 @@ pub fn explain(args: &Explain) -> Result<Status> {
     let ontology = args.input.load(&session)?;
     let queries = match (&args.queries, &args.axiom, args.sub.as_ref().zip(args.sup.as_ref())) {
         (Some(table), _, _) => input::query_list(ontology, table)?,
-        (_, Some(axiom), _) => vec![ontology.parse_axiom(axiom)?],
-        (_, _, Some((sub, sup))) => vec![ontology.subsumption(sub, sup)?],
+        (_, Some(axiom), _) => vec![input::axiom(ontology, axiom, args.reasoning.logic)?],
+        (_, _, Some((sub, sup))) => vec![input::subsumption(ontology, sub, sup)?],
         _ => vec![Query::INCONSISTENCY],
     };
     let options = options(args, ontology)?;
@@ -44,11 +44,12 @@ pub fn explain(args: &Explain) -> Result<Status> {
         .input
         .files(ontology, args.queries.iter().chain(&args.weights).chain(&args.trust.trust));
     let mut out = Output::open(args.common.output.as_deref(), &inputs)?;
-    let reporter = input::reporter(ontology, &session).with_stats(args.common.stats);
+    let reporter =
+        input::reporter(ontology, args.reasoning.logic, &session).with_stats(args.common.stats);
     let job = Job {
         args,
         options,
-        reasoner: input::index(ontology, &session),
+        reasoner: input::index(ontology, args.reasoning.logic, &session),
         reporter,
         reader: out.reader(),
     };
@@ -64,7 +65,7 @@ pub fn explain(args: &Explain) -> Result<Status> {
     Ok(status.max(Status::of(job.reporter.stopped(), false)))
 }
 
-fn options(args: &Explain, ontology: &mut Ontology) -> Result<ExplainOptions> {
+fn options(args: &Explain, ontology: &Ontology) -> Result<ExplainOptions> {
     let is_drawn = matches!(args.format, Format::Html | Format::Dot);
     if args.format == Format::Html && args.queries.is_some() {
         return Err("a page explains one query: --format html cannot be used with --queries".into());
@@ -88,7 +89,7 @@ fn options(args: &Explain, ontology: &mut Ontology) -> Result<ExplainOptions> {
     options.no_simplify = args.method.no_simplify;
     options.weights = input::weights(ontology, args.weights.as_ref())?;
     options.trusted = args.trust.axioms(&args.input, ontology)?;
-    let mut find = |texts: &[String]| {
+    let find = |texts: &[String]| {
         texts.iter().map(|text| ontology.find(text)).collect::<std::result::Result<Vec<_>, _>>()
     };
     options.avoid = find(&args.avoid)?;

@@ -4,21 +4,21 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use elpin::report::Reporter;
-use elpin::{AxiomId, Expectation, Loader, Ontology, Query, ReadError, Reasoner};
+use elpin::{AxiomId, Expectation, Loader, Logic, Ontology, Query, ReadError, Reasoner};
 
 use crate::args::{Input, Trust};
 use crate::session::Session;
-use crate::{Result, console};
+use crate::{Error, Result, console};
 
 const CATALOG: &str = "catalog-v001.xml";
 
 /// Values that live to the end are never freed: that would take a noticeable share of a short run.
-fn kept<T>(value: T) -> &'static mut T {
+fn kept<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
 impl Input {
-    pub fn load(&self, session: &Session) -> Result<&'static mut Ontology> {
+    pub fn load(&self, session: &Session) -> Result<&'static Ontology> {
         let loader = Loader::default().ignore_missing_imports(self.ignore_missing_imports);
         let loader = self.catalog.iter().fold(loader, Loader::catalog);
         let loader = self.input_format.into_iter().fold(loader, Loader::format);
@@ -87,12 +87,16 @@ impl Input {
     }
 }
 
-pub fn index(ontology: &'static Ontology, session: &Session) -> &'static Reasoner<'static> {
-    session.unmetered("index", || kept(Reasoner::new(ontology)))
+pub fn index(
+    ontology: &'static Ontology,
+    logic: Logic,
+    session: &Session,
+) -> &'static Reasoner<'static> {
+    session.unmetered("index", || kept(Reasoner::with_logic(ontology, logic)))
 }
 
-pub fn reporter<'o>(ontology: &'o Ontology, session: &Session) -> Reporter<'o> {
-    Reporter::new(ontology).with_budget(session.writing_budget())
+pub fn reporter<'o>(ontology: &'o Ontology, logic: Logic, session: &Session) -> Reporter<'o> {
+    Reporter::new(ontology).with_logic(logic).with_budget(session.writing_budget())
 }
 
 /// The relative path from one absolute folder to another.
@@ -141,19 +145,64 @@ impl Trust {
     }
 }
 
+/// Says how each secondary or obsolete identifier in what the user typed is read.
+fn note_outdated_names(ontology: &Ontology, text: &str, place: impl Fn() -> String) {
+    for sentence in ontology.outdated_names(text) {
+        console::warn(format_args!("{}{sentence}", place()));
+    }
+}
+
+/// An error about a construct names the logic that has it.
+fn with_advice(error: ReadError) -> Error {
+    match error {
+        ReadError::Unsupported { .. } => {
+            format!("{error}\n--logic dl takes more constructs").into()
+        }
+        _ => error.into(),
+    }
+}
+
+pub fn subsumption(ontology: &Ontology, sub: &str, sup: &str) -> Result<Query> {
+    [sub, sup].into_iter().for_each(|name| note_outdated_names(ontology, name, String::new));
+    Ok(ontology.subsumption(sub, sup)?)
+}
+
+pub fn axiom(ontology: &Ontology, text: &str, logic: Logic) -> Result<Query> {
+    note_outdated_names(ontology, text, String::new);
+    match logic {
+        Logic::El => ontology.parse_axiom(text).map_err(with_advice),
+        _ => Ok(ontology.parse_any_axiom(text)?),
+    }
+}
+
 pub fn query_list(ontology: &Ontology, path: &Path) -> Result<Vec<Query>> {
     let query = |row: &elpin::Row| {
+        let place = || format!("{}:{}: ", path.display(), row.line);
+        [&row.sub, &row.sup]
+            .into_iter()
+            .for_each(|name| note_outdated_names(ontology, name, place));
         ontology
             .subsumption(&row.sub, &row.sup)
-            .map_err(|error| format!("{}:{}: {error}", path.display(), row.line).into())
+            .map_err(|error| format!("{}{error}", place()).into())
     };
     elpin::read_queries(path)?.iter().map(query).collect()
 }
 
-pub fn expectations(ontology: &mut Ontology, paths: &[PathBuf]) -> Result<Vec<Expectation>> {
+pub fn expectations(
+    ontology: &Ontology,
+    paths: &[PathBuf],
+    logic: Logic,
+) -> Result<Vec<Expectation>> {
     let mut expectations = Vec::new();
     for path in paths {
-        for rule in elpin::read_rules(path, ontology)? {
+        let rules = match logic {
+            Logic::El => elpin::read_rules(path, ontology).map_err(with_advice)?,
+            _ => elpin::read_any_rules(path, ontology)?,
+        };
+        for rule in rules {
+            note_outdated_names(ontology, &rule.text, || {
+                format!("{}:{}: ", path.display(), rule.line)
+            });
             let mut expectation = Expectation::new(rule.query, rule.must_follow);
             expectation.source = Some((path.display().to_string(), rule.line));
             expectations.push(expectation);
@@ -162,6 +211,6 @@ pub fn expectations(ontology: &mut Ontology, paths: &[PathBuf]) -> Result<Vec<Ex
     Ok(expectations)
 }
 
-pub fn weights(ontology: &mut Ontology, path: Option<&PathBuf>) -> Result<Vec<(AxiomId, f64)>> {
+pub fn weights(ontology: &Ontology, path: Option<&PathBuf>) -> Result<Vec<(AxiomId, f64)>> {
     Ok(path.map(|path| elpin::read_weights(path, ontology)).transpose()?.unwrap_or_default())
 }

@@ -24,10 +24,10 @@ pub fn repair(args: &Repair) -> Result<Status> {
         [(&args.unwanted, &mut options.unwanted), (&args.keep, &mut options.keep)]
     {
         for text in texts {
-            queries.push(ontology.parse_axiom(text)?);
+            queries.push(input::axiom(ontology, text, args.reasoning.logic)?);
         }
     }
-    for rule in input::expectations(ontology, &args.expect)? {
+    for rule in input::expectations(ontology, &args.expect, args.reasoning.logic)? {
         if rule.must_follow { &mut options.keep } else { &mut options.unwanted }.push(rule.query);
     }
     options.weights = input::weights(ontology, args.weights.as_ref())?;
@@ -42,8 +42,10 @@ pub fn repair(args: &Repair) -> Result<Status> {
     let mut out = Output::open(args.common.output.as_deref(), &inputs)?;
     let repaired =
         args.write.as_deref().map(|path| Output::open(Some(path), &inputs)).transpose()?;
-    let (reporter, reasoner) =
-        (input::reporter(ontology, &session), input::index(ontology, &session));
+    let (reporter, reasoner) = (
+        input::reporter(ontology, args.reasoning.logic, &session),
+        input::index(ontology, args.reasoning.logic, &session),
+    );
     let repairs = session.metered("repair", |budget| reasoner.repair(&options, budget));
     let status = Status::of(repairs.stopped, repairs.obstacle.is_some());
 

@@ -1,13 +1,13 @@
 //! What a report says of an answer that is not exact: one sentence, and what could change it.
 //!
-//! The words name no logic, since what is left out depends on the calculus.
+//! The reasons name no logic, since what is left out depends on the calculus.
 
 use super::line::{Line, Span};
 use super::outline::{Block, abridged};
 use super::wording::counted;
 use super::{Reporter, lengths};
 use crate::ontology::{AxiomId, Skipped, SkippedKind};
-use crate::{LeftOut, Stop};
+use crate::{LeftOut, Logic, Stop};
 
 /// What may be otherwise than the report says.
 #[derive(Clone, Copy)]
@@ -70,9 +70,12 @@ impl Reporter<'_> {
         // Each missing import is a whole file, and one thing to mend, so more of those are named.
         let imports = skipped.iter().take_while(|it| it.kind == SkippedKind::Import).count();
         named.extend(abridged(&skipped, imports.clamp(lengths::EXAMPLES, lengths::AXIOMS), part));
+        let is_up_to_logic = !left_out.axioms.is_empty() || !constructs.is_empty();
+        let advice =
+            if is_up_to_logic && self.logic == Logic::El { " (try `--logic dl`)" } else { "" };
         let end = if named.is_empty() { "." } else { ":" };
         Some(
-            Block::caveat(format!("Not exact: {}, since {reasons}{end}", doubt.words()))
+            Block::caveat(format!("Not exact: {}, since {reasons}{advice}{end}", doubt.words()))
                 .with(named),
         )
     }

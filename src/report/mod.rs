@@ -27,6 +27,7 @@ use self::allowance::Allowance;
 pub use self::inert::inert;
 use self::outline::Outline;
 use self::render::{markdown, text};
+use crate::Logic;
 use crate::budget::{Budget, Stop};
 use crate::check::Check;
 use crate::explain::{Encoding, Explanation};
@@ -68,6 +69,7 @@ pub enum Format {
 pub struct Reporter<'o> {
     ontology: &'o Ontology,
     coverage: OnceLock<Coverage>,
+    logic: Logic,
     shows_stats: bool,
     shared_imports: Vec<String>,
     budget: Option<Budget>,
@@ -88,6 +90,7 @@ impl<'o> Reporter<'o> {
         Self {
             ontology,
             coverage: OnceLock::new(),
+            logic: Logic::default(),
             shows_stats: false,
             shared_imports: Vec::new(),
             budget: None,
@@ -99,6 +102,12 @@ impl<'o> Reporter<'o> {
     #[must_use]
     pub fn with_stats(self, shows_stats: bool) -> Self {
         Self { shows_stats, ..self }
+    }
+
+    /// Sets the logic that the results were found with, and so what counts as ignored.
+    #[must_use]
+    pub fn with_logic(self, logic: Logic) -> Self {
+        Self { logic, coverage: OnceLock::new(), ..self }
     }
 
     /// Names the baseline of a check, so that its verdict can say which import files both versions
@@ -261,7 +270,7 @@ impl<'o> Reporter<'o> {
 
     /// What is not used in full, whatever the question. It takes a pass over the ontology.
     fn constructs(&self) -> &Coverage {
-        self.coverage.get_or_init(|| self.ontology.coverage())
+        self.coverage.get_or_init(|| self.logic.coverage(self.ontology))
     }
 }
 

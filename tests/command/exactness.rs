@@ -133,3 +133,19 @@ fn every_missing_import_is_named_in_the_report() {
         }
     }
 }
+
+#[test]
+fn the_larger_logic_decides_what_the_caveat_leaves_open() {
+    let workspace = workspace();
+    workspace.shell("elpin check hidden.ofn").ends_with(0).prints("--logic dl");
+    workspace.shell("elpin check hidden.ofn --logic dl").ends_with(1);
+    let answer =
+        workspace.shell("elpin explain parts.ofn Valve Part --logic dl --format json").json();
+    assert_eq!(
+        [&answer["count"], &answer["exact"], &answer["ignored"]],
+        [&json!(2), &json!(true), &json!({})]
+    );
+    let only = "elpin explain parts.ofn --axiom 'Vegan SubClassOf eats only Plant'";
+    workspace.shell(only).ends_with(2).says("--logic dl");
+    workspace.shell(&format!("{only} --logic dl")).ends_with(0);
+}

@@ -172,3 +172,19 @@ fn classify_reads_standard_input() {
         .shell("echo '(implies A B) (implies B C)' | gzip | elpin classify - --format tsv");
     assert_eq!(run.ends_with(0).out, "A\tB\nA\tC\nB\tC\n");
 }
+
+#[test]
+fn a_secondary_id_is_read_as_its_term_with_a_warning() {
+    let workspace = Workspace::new();
+    workspace.write("a.obo", "format-version: 1.2\n\n[Term]\nid: X:1\nalt_id: X:9\nis_a: X:2\n");
+    workspace.write("rows.tsv", "X:9\tX:2\n");
+    workspace.write("my.rules", "must X:9 SubClassOf X:2\n");
+    for (command, start) in [
+        ("explain a.obo X:9 X:2", "warning: X:9"),
+        ("explain a.obo --axiom 'X:9 SubClassOf X:2'", "warning: X:9"),
+        ("explain a.obo --queries rows.tsv", "warning: rows.tsv:1: X:9"),
+        ("check a.obo --expect my.rules", "warning: my.rules:1: X:9"),
+    ] {
+        workspace.shell(&format!("elpin {command}")).ends_with(0).says(start).says("X:1");
+    }
+}

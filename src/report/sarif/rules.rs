@@ -81,15 +81,15 @@ pub fn all() -> Value {
             "A rule could not be decided",
             "No proof was found of an axiom that a `must not` rule forbids, but one may exist.",
             "The rule, or an axiom that bears on it, has a construct that could not be used in \
-             full. Reword that, or test the rule with a reasoner for all of OWL 2.",
+             full. Reword that, or check with --logic dl.",
         ),
         rule(
             INEXACT,
             "note",
             "The check is not exact",
             "No failure was found, but something that could cause one was left out.",
-            "`elpin ignored` lists all that is left out. Supply missing imports, and test the rest \
-             with a reasoner for all of OWL 2.",
+            "`elpin ignored` lists all that is left out. Supply missing imports, and check \
+             with --logic dl.",
         ),
     ])
 }
