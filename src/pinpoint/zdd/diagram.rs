@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::policy;
 use super::sift::Sifter;
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::{Stamps, id_type};
@@ -103,6 +104,8 @@ pub(super) struct Store {
     steps: usize,
     visited: Stamps,
     open: Vec<NodeId>,
+    /// It has the nodes while it lasts.
+    sifter: Option<Sifter>,
 }
 
 impl Default for Store {
@@ -114,7 +117,7 @@ impl Default for Store {
             with: EMPTY,
         }));
         let (table, memos) = (vec![EMPTY; 2 * FIRST_CAPACITY], vec![NO_MEMO; FIRST_CAPACITY]);
-        Self { nodes, table, memos, steps: 0, visited: Stamps::new(0), open: Vec::new() }
+        Self { nodes, table, memos, steps: 0, visited: Stamps::new(0), open: Vec::new(), sifter: None }
     }
 }
 
@@ -137,7 +140,7 @@ pub(super) fn slot(a: u32, b: u32, c: u32, slots: usize) -> usize {
 }
 
 /// Pays for work that cannot be left half done and resumed. The end of a turn waits until it is over.
-pub(super) fn pay(meter: &mut Meter, work: usize) -> Result<(), Stop> {
+fn pay(meter: &mut Meter, work: usize) -> Result<(), Stop> {
     match meter.spend(work) {
         Err(Halt::Stop(stop)) => Err(stop),
         Ok(()) | Err(Halt::Yield) => Ok(()),
@@ -357,20 +360,23 @@ impl<'m, 'b> Diagrams<'m, 'b> {
         self.rehash(self.store.table.len())
     }
 
+    /// Whether [`Diagrams::sift`] was halted. Nothing else can be done until it has been called again.
+    pub fn is_sifting(&self) -> bool {
+        self.store.sifter.is_some()
+    }
+
     /// Reorders the last levels, `movable`, so that the diagrams shrink. The garbage has just been
     /// collected. Updates `roots`, and returns the new level of each old one.
-    pub fn sift(
-        &mut self,
-        roots: [&mut [NodeId]; 2],
-        movable: Range<Level>,
-    ) -> Result<Vec<Level>, Halt> {
-        let nodes = std::mem::take(&mut self.store.nodes);
-        let mut sifter = Sifter::new(nodes, roots.concat().into_iter(), movable.end.index());
-        // At most what the operations so far have cost.
-        let outcome = sifter.sift(movable.start, 2 * self.store.steps as u64, self.meter);
-        let (nodes, levels) = sifter.finish(roots.into_iter().flatten());
-        self.store.nodes = nodes;
-        outcome?;
+    pub fn sift(&mut self, roots: [&mut [NodeId]; 2], movable: Range<Level>) -> Result<Vec<Level>, Halt> {
+        let Store { nodes, sifter, steps, .. } = &mut self.store;
+        let allowance = policy::SIFTING_WORK_PER_STEP * *steps;
+        let mut running = sifter.take().unwrap_or_else(|| Sifter::new(std::mem::take(nodes), &roots.concat(), movable, allowance));
+        if let Err(halt) = running.sift(self.meter) {
+            *sifter = Some(running);
+            return Err(halt);
+        }
+        let levels;
+        (*nodes, levels) = running.finish(roots.into_iter().flatten());
         self.rehash(self.store.table.len()).map(|()| levels)
     }
 }

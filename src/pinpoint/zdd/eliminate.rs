@@ -79,10 +79,6 @@ impl<'a> Elimination<'a> {
         self.total_size
     }
 
-    pub fn is_done(&self) -> bool {
-        self.left == 0
-    }
-
     /// Tries one more conclusion, and returns all MUSes once none is left.
     pub fn advance(
         &mut self,
@@ -91,11 +87,11 @@ impl<'a> Elimination<'a> {
     ) -> Result<Option<NodeId>, Halt> {
         while let Some(Reverse((score, conclusion))) = self.queue.pop() {
             if !self.is_gone[conclusion.index()] && score == self.score(conclusion) {
-                return self.try_to_eliminate(conclusion, order, diagrams).map(|()| None);
+                self.try_to_eliminate(conclusion, order, diagrams)?;
+                break;
             }
         }
-        debug_assert!(self.is_done());
-        diagrams.status().map(|()| Some(self.supports[self.formula.goal.index()]))
+        Ok((self.left == 0).then_some(self.supports[self.formula.goal.index()]))
     }
 
     fn score(&self, conclusion: Var) -> Score {

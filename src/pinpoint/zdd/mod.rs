@@ -72,13 +72,18 @@ impl<'a> Zdd<'a> {
             Some(elimination) => elimination,
             none => none.insert(Elimination::new(formula, order, diagrams)?),
         };
+        let mut must_sift = diagrams.is_sifting();
         loop {
+            if must_sift {
+                let selectors = Level::at(formula.vars - formula.selectors)..Level::at(formula.vars);
+                order.permute(&diagrams.sift(roots(elimination, &mut self.fixpoint), selectors)?);
+                self.next_sifting = 2 * diagrams.steps();
+            }
             if let Some(muses) = elimination.advance(order, diagrams)? {
                 return Ok(muses);
             }
             if diagrams.steps() > self.next_fixpoint_turn {
-                let fixpoint =
-                    self.fixpoint.get_or_insert_with(|| Fixpoint::new(formula, order, diagrams));
+                let fixpoint = self.fixpoint.get_or_insert_with(|| Fixpoint::new(formula, order, diagrams));
                 let steps = policy::fixpoint_turn(diagrams.steps(), formula.density());
                 let outcome = fixpoint.advance(steps, diagrams);
                 self.next_fixpoint_turn = 2 * diagrams.steps();
@@ -86,24 +91,19 @@ impl<'a> Zdd<'a> {
                     return Ok(muses);
                 }
             }
-            let steps_for_sifting = policy::STEPS_PER_NODE_SIFTED * elimination.nodes();
-            let sifts = diagrams.steps() > self.next_sifting.max(steps_for_sifting)
-                && !elimination.is_done();
-            let others =
-                self.fixpoint.as_mut().map_or(&mut [][..], |fixpoint| &mut fixpoint.supports);
-            if sifts || diagrams.len() > self.next_collection {
-                diagrams.collect_garbage([&mut elimination.supports, others])?;
-                self.next_collection =
-                    self.next_collection.max(policy::COLLECTION_GROWTH * diagrams.len());
-            }
-            if sifts {
-                let selectors =
-                    Level::at(formula.vars - formula.selectors)..Level::at(formula.vars);
-                order.permute(&diagrams.sift([&mut elimination.supports, others], selectors)?);
-                self.next_sifting = 2 * diagrams.steps();
+            let worthwhile_from = policy::STEPS_PER_NODE_SIFTED * elimination.nodes();
+            must_sift = diagrams.steps() > self.next_sifting.max(worthwhile_from);
+            if must_sift || diagrams.len() > self.next_collection {
+                diagrams.collect_garbage(roots(elimination, &mut self.fixpoint))?;
+                self.next_collection = self.next_collection.max(policy::COLLECTION_GROWTH * diagrams.len());
             }
         }
     }
+}
+
+/// The diagrams that are still needed.
+fn roots<'r>(elimination: &'r mut Elimination, fixpoint: &'r mut Option<Fixpoint>) -> [&'r mut [NodeId]; 2] {
+    [&mut elimination.supports, fixpoint.as_mut().map_or(&mut [], |it| &mut it.supports)]
 }
 
 /// The MCSes of a formula, from all its MUSes.

@@ -24,8 +24,13 @@ pub(super) const FIRST_SIFTING: usize = 50_000;
 /// Sifting costs up to a few dozen steps for each node. It waits until operations have taken this many
 /// for each, which shows that they are far from linear and that a better order would pay.
 pub(super) const STEPS_PER_NODE_SIFTED: usize = 30;
-/// A level stops moving once the diagrams have grown by this fraction: they seldom shrink again.
-pub(super) const SIFTING_SLACK: usize = 20;
+/// Sifting may take about as much work as all operations before it.
+pub(super) const SIFTING_WORK_PER_STEP: usize = 2;
+
+/// The nodes by which the diagrams may grow before a level stops moving: they seldom shrink again.
+pub(super) fn sifting_slack(all_nodes: usize, own_nodes: usize) -> usize {
+    (all_nodes / 20).min(2 * own_nodes)
+}
 
 /// Garbage is left alone below this many nodes, since collecting it empties the cache.
 pub(super) const FIRST_COLLECTION: usize = 1 << 18;

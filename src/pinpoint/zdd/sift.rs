@@ -3,9 +3,11 @@
 //! A product costs about the product of its operands' sizes, and sifting only their sum times the
 //! levels that one moves past. So late in a hard search, a third fewer nodes are cheaply bought.
 
+use std::ops::Range;
+
 use super::diagram::{EMPTY, Level, Node, NodeId, UNIT, slot};
-use super::policy::SIFTING_SLACK;
-use crate::budget::{Meter, Stop};
+use super::policy;
+use crate::budget::{Halt, Meter};
 
 /// Diagrams whose levels can be swapped in place. A node's `level` is only a name here: `order` says
 /// where it is, so a swap need not touch the nodes that have no child in the other level.
@@ -18,53 +20,62 @@ pub(super) struct Sifter {
     rows: Vec<Vec<NodeId>>,
     /// The levels that have nodes, from the root.
     order: Vec<Level>,
-    /// During a swap: the nodes of the level that moves down, by open addressing.
+    /// How many of those stay where they are, and the others that have not been sifted yet.
+    fixed: usize,
+    waiting: Vec<Level>,
+    allowance: usize,
+    /// During a swap: the nodes of the level that moves down, by open addressing, and those of them
+    /// that have a child in the other level.
     table: Vec<NodeId>,
+    affected: Vec<NodeId>,
     work: usize,
 }
 
 impl Sifter {
-    /// `roots` reach every one of `nodes`.
-    pub fn new(nodes: Vec<Node>, roots: impl Iterator<Item = NodeId>, levels: usize) -> Self {
-        let (mut parents, mut rows) = (vec![0; nodes.len()], vec![Vec::new(); levels]);
+    /// Gets ready to sift the last levels, `movable`, among themselves. `roots` reach all `nodes`.
+    pub fn new(nodes: Vec<Node>, roots: &[NodeId], movable: Range<Level>, allowance: usize) -> Self {
+        let (mut parents, mut rows) = (vec![0; nodes.len()], vec![Vec::new(); movable.end.index()]);
         let children = nodes[2..].iter().flat_map(|node| [node.without, node.with]);
-        children.chain(roots).for_each(|child| parents[child.index()] += 1);
+        children.chain(roots.iter().copied()).for_each(|child| parents[child.index()] += 1);
         (2..nodes.len()).for_each(|at| rows[nodes[at].level.index()].push(NodeId::at(at)));
-        let order = (0..levels).filter(|&level| !rows[level].is_empty()).map(Level::at).collect();
-        Self { nodes, parents, free: Vec::new(), rows, order, table: Vec::new(), work: 0 }
+        let order: Vec<Level> = (0..rows.len()).filter(|&level| !rows[level].is_empty()).map(Level::at).collect();
+        let fixed = order.partition_point(|&level| level < movable.start);
+        let mut waiting = order[fixed..].to_vec();
+        waiting.sort_by_key(|level| rows[level.index()].len());
+        let (free, table, affected) = <_>::default();
+        Self { nodes, parents, free, rows, order, fixed, waiting, allowance, table, affected, work: 0 }
     }
 
-    /// Sifts the levels from `first` on among themselves, the fullest first, until `allowance` is spent.
-    pub fn sift(&mut self, first: Level, allowance: u64, meter: &mut Meter) -> Result<(), Stop> {
-        let deadline = meter.spent().saturating_add(allowance);
-        let top = self.order.partition_point(|&level| level < first);
-        let mut levels = self.order[top..].to_vec();
-        levels.sort_by_key(|level| std::cmp::Reverse(self.rows[level.index()].len()));
-        for level in levels.into_iter() {
-            if meter.spent() >= deadline {
-                break;
-            }
-            let start = self.order.iter().take_while(|&&it| it != level).count();
-            let (mut at, mut best_at, mut least) = (start, start, self.len());
-            for is_down in [true, false] {
-                let end = if is_down { self.order.len() - 1 } else { top };
-                while at != end
-                    && (!is_down && at > start || self.len() <= least + least / SIFTING_SLACK)
-                {
-                    self.swap(if is_down { at } else { at - 1 });
-                    at = if is_down { at + 1 } else { at - 1 };
-                    if self.len() < least {
-                        (best_at, least) = (at, self.len());
-                    }
-                }
-            }
-            (at..best_at).for_each(|at| self.swap(at));
-            debug_assert_eq!(self.len(), least);
-            super::diagram::pay(meter, std::mem::take(&mut self.work) / 4)?;
+    /// Sifts the fullest levels first, until the allowance is spent. After a halt it goes on with the next.
+    pub fn sift(&mut self, meter: &mut Meter) -> Result<(), Halt> {
+        while let Some(level) = self.waiting.pop().filter(|_| self.allowance > 0) {
+            self.move_to_best_place(level);
+            let work = std::mem::take(&mut self.work) / 2;
+            self.allowance = self.allowance.saturating_sub(work);
+            meter.spend(work)?;
         }
         Ok(())
     }
 
+    fn move_to_best_place(&mut self, level: Level) {
+        let start = self.order.iter().take_while(|&&it| it != level).count();
+        let (mut at, mut best_at, mut least) = (start, start, self.len());
+        let slack = policy::sifting_slack(self.len(), self.rows[level.index()].len());
+        while at + 1 < self.order.len() && self.len() <= least + slack {
+            self.swap(at);
+            at += 1;
+            (best_at, least) = if self.len() < least { (at, self.len()) } else { (best_at, least) };
+        }
+        while at > self.fixed && (at > start || self.len() <= least + slack) {
+            at -= 1;
+            self.swap(at);
+            (best_at, least) = if self.len() < least { (at, self.len()) } else { (best_at, least) };
+        }
+        (at..best_at).for_each(|at| self.swap(at));
+        debug_assert_eq!(self.len(), least);
+    }
+
+    #[inline]
     fn len(&self) -> usize {
         self.nodes.len() - self.free.len()
     }
@@ -75,12 +86,20 @@ impl Sifter {
         self.order.swap(position, position + 1);
         let (nodes, row) = (&self.nodes, &mut self.rows[upper.index()]);
         self.work += 1 + row.len() / 8;
-        let is_affected = |id: &mut NodeId| {
-            let node = nodes[id.index()];
-            nodes[node.without.index()].level == lower || nodes[node.with.index()].level == lower
-        };
-        let affected: Vec<NodeId> = row.extract_if(.., is_affected).collect();
+        let (mut affected, mut staying) = (std::mem::take(&mut self.affected), 0);
+        affected.clear();
+        for at in 0..row.len() {
+            let (id, node) = (row[at], nodes[row[at].index()]);
+            if (nodes[node.without.index()].level == lower) | (nodes[node.with.index()].level == lower) {
+                affected.push(id);
+            } else {
+                row[staying] = id;
+                staying += 1;
+            }
+        }
+        row.truncate(staying);
         if affected.is_empty() {
+            self.affected = affected;
             return;
         }
         self.work += affected.len() + row.len() / 8;
@@ -103,13 +122,17 @@ impl Sifter {
         }
         // Only nodes of the lower level can be orphaned: the new nodes point to their children.
         let Self { rows, parents, nodes, free, .. } = self;
-        let freed = free.len();
-        free.extend(rows[lower.index()].extract_if(.., |id| parents[id.index()] == 0));
-        for node in free[freed..].iter().map(|id| nodes[id.index()]) {
-            parents[node.without.index()] -= 1;
-            parents[node.with.index()] -= 1;
-        }
-        rows[lower.index()].extend(affected);
+        rows[lower.index()].retain(|&id| {
+            let is_orphan = parents[id.index()] == 0;
+            if is_orphan {
+                parents[nodes[id.index()].without.index()] -= 1;
+                parents[nodes[id.index()].with.index()] -= 1;
+                free.push(id);
+            }
+            !is_orphan
+        });
+        rows[lower.index()].extend(&affected);
+        self.affected = affected;
     }
 
     /// The slot of the table where a node is, or would be.
