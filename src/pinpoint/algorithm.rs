@@ -85,7 +85,7 @@ pub(crate) fn one_mus(
     extractor: Extractor,
     meter: &mut Meter,
 ) -> Result<Option<Vec<Var>>, Halt> {
-    let simplified = Simplified::with_effort(formula, &[], Effort::Quick, meter)?;
+    let simplified = Simplified::new(formula, &[], Effort::Quick, meter)?;
     let mus = extractor.within_one_proof(
         &mut Ltur::new(&simplified.formula),
         simplified.formula.all_selectors(),
@@ -118,7 +118,7 @@ impl Algorithm {
         if self.no_simplify {
             Ok(Simplified::unchanged(formula))
         } else {
-            Simplified::with_effort(formula, protected, effort, meter)
+            Simplified::new(formula, protected, effort, meter)
         }
     }
 }

@@ -62,7 +62,7 @@ impl<'a> Scheduler<'a> {
             Kind::Zdd(Direction::GoalLast),
             Kind::Hgmus,
         ];
-        let [mut diagram, resolution, reversed, mut hgmus] =
+        let [diagram, resolution, reversed, mut hgmus] =
             kinds.map(|kind| Runner { search: Search::new(kind, self.problem), told: 0 });
         let formula = self.problem.formula;
         if self.is_eager && formula.size() > schedule::TINY {
@@ -74,7 +74,7 @@ impl<'a> Scheduler<'a> {
                 return Ok(winner);
             }
         }
-        // Most formulas are done in this turn, and sooner than a thread would have started.
+        // A tiny formula is mostly done in this turn, and sooner than a thread would have started.
         let first_turn = schedule::turns(formula).take(1);
         let mut runners = vec![diagram];
         if formula.size() <= schedule::TINY
@@ -84,8 +84,7 @@ impl<'a> Scheduler<'a> {
         }
         let others = [resolution, reversed, hgmus];
         if meter.threads() > 1 && !runners.is_empty() {
-            diagram = runners.remove(0);
-            return self.race(diagram.search, others.into(), meter);
+            return self.race(runners.remove(0).search, others.into(), meter);
         }
         runners.extend(others);
         self.take_turns(&mut runners, schedule::turns(formula), meter)?.ok_or(Stop::Memory.into())
@@ -102,18 +101,20 @@ impl<'a> Scheduler<'a> {
         std::thread::scope(|scope| {
             let mut rival_meter = meter.racing(over);
             let rival = move || {
-                let muses = diagram.resume(&mut rival_meter, &mut |_, _| Ok(())).ok().flatten();
-                over.fetch_or(muses.is_some(), Ordering::Relaxed);
+                let muses = diagram.resume(&mut rival_meter, &mut |_, _| Ok(()));
+                over.fetch_or(muses.is_ok(), Ordering::Relaxed);
                 muses
             };
             let rival = std::thread::Builder::new().spawn_scoped(scope, rival).ok();
             let turns = schedule::turns(self.problem.formula);
             let own = self.take_turns(&mut runners, turns, &mut meter.racing(over));
-            over.store(true, Ordering::Relaxed);
-            match (own, rival.and_then(joined)) {
-                (Err(Halt::Yield) | Ok(None), Some(muses)) => {
-                    Ok(Winner { engine: Engine::Zdd, muses: Some(muses) })
+            let have_all_left = matches!(own, Ok(None));
+            over.fetch_or(!have_all_left, Ordering::Relaxed);
+            match (own, rival.map(joined)) {
+                (Err(Halt::Yield) | Ok(None), Some(Ok(muses))) => {
+                    Ok(Winner { engine: Engine::Zdd, muses })
                 }
+                (Ok(None), Some(Err(halt))) => Err(halt),
                 (own, _) => own?.ok_or(Stop::Memory.into()),
             }
         })
@@ -127,18 +128,23 @@ impl<'a> Scheduler<'a> {
         meter: &mut Meter,
     ) -> Result<Option<Winner>, Halt> {
         while let Some(turn) = turns.next().filter(|_| !runners.is_empty()) {
+            let mut kinds = runners.iter().map(|runner| runner.search.kind);
+            let first_diagram = kinds.find(|kind| matches!(kind, Kind::Zdd(_)));
             for mut runner in std::mem::take(runners) {
+                let is_first = first_diagram == Some(runner.search.kind);
                 let share = schedule::share(
                     turn,
                     runner.search.kind,
+                    is_first,
                     self.problem.formula,
                     self.known.len(),
                 );
                 match meter.attempt(share, |meter| self.take_turn(&mut runner, usize::MAX, meter)) {
                     Ok(None) => runners.push(runner),
-                    // A diagram frees its memory as it leaves, and the others may need less.
-                    Err(Halt::Stop(Stop::Memory)) if matches!(runner.search.kind, Kind::Zdd(_)) => {
-                    }
+                    // It frees its memory as it leaves, and the others may need less. But where the
+                    // halt may be the sink's, a known MUS may not have been delivered.
+                    Err(Halt::Stop(Stop::Memory))
+                        if !self.is_eager || matches!(runner.search.kind, Kind::Zdd(_)) => {}
                     ended => return ended,
                 }
             }
@@ -170,4 +176,54 @@ fn sorted(set: &[Var]) -> Box<[Var]> {
     let mut set: Box<[Var]> = set.into();
     set.sort_unstable();
     set
+}
+
+#[cfg(test)]
+mod tests {
+    use std::num::NonZeroUsize;
+
+    use super::*;
+    use crate::budget::Budget;
+    use crate::horn::{Formula, naive};
+    use crate::pinpoint::Extractor;
+
+    /// The paths through a square grid, along edges that go right or down. Each edge is a selector.
+    fn grid(side: usize) -> Formula {
+        let edges = 2 * side * (side - 1);
+        let point = |row, column| Var::at(edges + row * side + column);
+        let mut formula = Formula::new(edges, edges + side * side, point(side - 1, side - 1));
+        let mut selectors = formula.all_selectors();
+        formula.add(point(0, 0), []);
+        for (line, step) in (0..side).flat_map(|line| (1..side).map(move |step| (line, step))) {
+            formula.add(
+                point(line, step),
+                selectors.next().into_iter().chain([point(line, step - 1)]),
+            );
+            formula.add(
+                point(step, line),
+                selectors.next().into_iter().chain([point(step - 1, line)]),
+            );
+        }
+        formula
+    }
+
+    #[test]
+    fn the_opening_and_the_winner_together_give_each_mus_once() {
+        let formula = &grid(9);
+        assert!(formula.size() > schedule::TINY);
+        let costs = &vec![1; formula.selectors];
+        let problem = Problem { formula, extractor: Extractor::Insertion, costs, conditions: &[] };
+        for (threads, is_eager) in [(1, false), (1, true), (2, false), (2, true)] {
+            let budget =
+                Budget::default().timeout(None).threads(NonZeroUsize::new(threads).unwrap());
+            let mut all = Family::default();
+            let mut sink = |_, family: &Family| {
+                all.unite(family);
+                Ok(())
+            };
+            enumerate(problem, is_eager, &mut budget.start(), &mut sink).unwrap();
+            // 16 choose 8.
+            assert_eq!(naive::sets_of(&all).len(), 12_870);
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use super::search::{Kind, Problem, Search};
 use super::{Algorithm, Engine, FamilySink, auto, schedule, zdd};
 use crate::budget::{Halt, Meter};
-use crate::horn::{Effort, Family, Formula, Ltur, Side, Simplified};
+use crate::horn::{Effort, Family, Formula, Ltur, Side};
 
 /// How badly the MCSes are wanted beside the MUSes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,22 +36,7 @@ pub(crate) fn all_muses(
     meter: &mut Meter,
     sink: FamilySink,
 ) -> Result<Finish, Halt> {
-    enumerate(
-        &algorithm.prepare(formula, &[], Effort::Thorough, meter)?,
-        algorithm,
-        delivery,
-        meter,
-        sink,
-    )
-}
-
-pub(super) fn enumerate(
-    simplified: &Simplified,
-    algorithm: Algorithm,
-    delivery: Delivery,
-    meter: &mut Meter,
-    sink: FamilySink,
-) -> Result<Finish, Halt> {
+    let simplified = algorithm.prepare(formula, &[], Effort::Thorough, meter)?;
     if delivery.mcses.is_some() {
         sink(Side::Mcses, &simplified.evident_mcses())?;
     }

@@ -8,7 +8,7 @@ use crate::horn::{Effort, Family, Formula, Side, Simplified};
 
 /// Every MCS. That is the empty set alone if the goal does not follow, and none if it needs no selector.
 pub(crate) fn all_mcses(formula: &Formula, meter: &mut Meter) -> Result<Family, Halt> {
-    let simplified = Simplified::with_effort(formula, &[], Effort::Thorough, meter)?;
+    let simplified = Simplified::new(formula, &[], Effort::Thorough, meter)?;
     let mut mcses = Family::default();
     match simplified.formula.parts() {
         None => mcses = of_one_part(&simplified.formula, meter)?,

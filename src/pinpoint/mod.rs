@@ -4,7 +4,6 @@
 mod cheapest;
 pub(crate) mod dex;
 mod enumerate;
-mod former;
 mod groups;
 #[allow(dead_code)]
 mod mcses;
@@ -36,11 +35,8 @@ mod set_trie;
 
 pub(crate) use algorithm::{Algorithm, one_mus};
 pub use algorithm::{Engine, Extractor};
-#[allow(unused_imports)]
 pub(crate) use cheapest::{RankingRequest, cheapest_muses};
 pub(crate) use enumerate::{Delivery, McsDemand, all_muses};
-#[allow(unused_imports)]
-pub(crate) use former::*;
 pub use groups::{Found, MusOptions, MusSummary};
 #[allow(unused_imports)]
 pub(crate) use {

@@ -2,7 +2,6 @@
 //! which about 10,000 take a millisecond, so the same input always gets the same turns.
 
 use super::search::Kind;
-use super::zdd::Direction;
 use crate::horn::Formula;
 
 /// Up to this many literals, a diagram is done so soon that no MUS need come before it.
@@ -44,11 +43,18 @@ fn growing(first: u64) -> impl Iterator<Item = u64> {
     std::iter::successors(Some(first), |turn| Some(turn.saturating_add(turn / 2)))
 }
 
-/// The part of a turn that an engine gets in the search for all MUSes.
-pub(super) fn share(turn: u64, kind: Kind, formula: &Formula, known_muses: usize) -> u64 {
+/// The part of a turn that an engine gets in the search for all MUSes. A diagram that is not
+/// the first on its thread is only a second opinion.
+pub(super) fn share(
+    turn: u64,
+    kind: Kind,
+    is_first: bool,
+    formula: &Formula,
+    known_muses: usize,
+) -> u64 {
     let (is_tangled, are_many) = (formula.density() >= TANGLED, known_muses >= MANY_MUSES);
     match kind {
-        Kind::Zdd(Direction::GoalFirst) if !is_tangled => turn,
+        Kind::Zdd(_) if is_first && !is_tangled => turn,
         Kind::Hgmus if is_tangled => turn,
         Kind::Resolution if !is_tangled && !are_many => turn / 2,
         _ => turn / OUTSIDER_SHARE,

@@ -46,13 +46,8 @@ impl Simplified {
         }
     }
 
-    #[allow(dead_code)]
-    pub fn new(formula: &Formula, protected: &[Var], meter: &mut Meter) -> Result<Self, Halt> {
-        Self::with_effort(formula, protected, Effort::Thorough, meter)
-    }
-
     /// The `protected` selectors stay selectors of their own, if they stay at all.
-    pub fn with_effort(
+    pub fn new(
         formula: &Formula,
         protected: &[Var],
         effort: Effort,
@@ -169,7 +164,7 @@ mod tests {
     /// Random formulas are too small to get thorough rounds by themselves.
     fn simplified(formula: &Formula, protected: &[Var], thorough_rounds: usize) -> Simplified {
         naive::unlimited(|meter| {
-            let mut simplified = Simplified::with_effort(formula, protected, Effort::Quick, meter)?;
+            let mut simplified = Simplified::new(formula, protected, Effort::Quick, meter)?;
             (0..thorough_rounds).try_for_each(|_| simplified.thorough_round(meter))?;
             Ok(simplified)
         })

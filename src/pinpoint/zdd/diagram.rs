@@ -117,7 +117,15 @@ impl Default for Store {
             with: EMPTY,
         }));
         let (table, memos) = (vec![EMPTY; 2 * FIRST_CAPACITY], vec![NO_MEMO; FIRST_CAPACITY]);
-        Self { nodes, table, memos, steps: 0, visited: Stamps::new(0), open: Vec::new(), sifter: None }
+        Self {
+            nodes,
+            table,
+            memos,
+            steps: 0,
+            visited: Stamps::new(0),
+            open: Vec::new(),
+            sifter: None,
+        }
     }
 }
 
@@ -367,10 +375,16 @@ impl<'m, 'b> Diagrams<'m, 'b> {
 
     /// Reorders the last levels, `movable`, so that the diagrams shrink. The garbage has just been
     /// collected. Updates `roots`, and returns the new level of each old one.
-    pub fn sift(&mut self, roots: [&mut [NodeId]; 2], movable: Range<Level>) -> Result<Vec<Level>, Halt> {
+    pub fn sift(
+        &mut self,
+        roots: [&mut [NodeId]; 2],
+        movable: Range<Level>,
+    ) -> Result<Vec<Level>, Halt> {
         let Store { nodes, sifter, steps, .. } = &mut self.store;
         let allowance = policy::SIFTING_WORK_PER_STEP * *steps;
-        let mut running = sifter.take().unwrap_or_else(|| Sifter::new(std::mem::take(nodes), &roots.concat(), movable, allowance));
+        let mut running = sifter.take().unwrap_or_else(|| {
+            Sifter::new(std::mem::take(nodes), &roots.concat(), movable, allowance)
+        });
         if let Err(halt) = running.sift(self.meter) {
             *sifter = Some(running);
             return Err(halt);

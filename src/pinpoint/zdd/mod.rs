@@ -75,7 +75,8 @@ impl<'a> Zdd<'a> {
         let mut must_sift = diagrams.is_sifting();
         loop {
             if must_sift {
-                let selectors = Level::at(formula.vars - formula.selectors)..Level::at(formula.vars);
+                let selectors =
+                    Level::at(formula.vars - formula.selectors)..Level::at(formula.vars);
                 order.permute(&diagrams.sift(roots(elimination, &mut self.fixpoint), selectors)?);
                 self.next_sifting = 2 * diagrams.steps();
             }
@@ -83,7 +84,8 @@ impl<'a> Zdd<'a> {
                 return Ok(muses);
             }
             if diagrams.steps() > self.next_fixpoint_turn {
-                let fixpoint = self.fixpoint.get_or_insert_with(|| Fixpoint::new(formula, order, diagrams));
+                let fixpoint =
+                    self.fixpoint.get_or_insert_with(|| Fixpoint::new(formula, order, diagrams));
                 let steps = policy::fixpoint_turn(diagrams.steps(), formula.density());
                 let outcome = fixpoint.advance(steps, diagrams);
                 self.next_fixpoint_turn = 2 * diagrams.steps();
@@ -95,14 +97,18 @@ impl<'a> Zdd<'a> {
             must_sift = diagrams.steps() > self.next_sifting.max(worthwhile_from);
             if must_sift || diagrams.len() > self.next_collection {
                 diagrams.collect_garbage(roots(elimination, &mut self.fixpoint))?;
-                self.next_collection = self.next_collection.max(policy::COLLECTION_GROWTH * diagrams.len());
+                self.next_collection =
+                    self.next_collection.max(policy::COLLECTION_GROWTH * diagrams.len());
             }
         }
     }
 }
 
 /// The diagrams that are still needed.
-fn roots<'r>(elimination: &'r mut Elimination, fixpoint: &'r mut Option<Fixpoint>) -> [&'r mut [NodeId]; 2] {
+fn roots<'r>(
+    elimination: &'r mut Elimination,
+    fixpoint: &'r mut Option<Fixpoint>,
+) -> [&'r mut [NodeId]; 2] {
     [&mut elimination.supports, fixpoint.as_mut().map_or(&mut [], |it| &mut it.supports)]
 }
 

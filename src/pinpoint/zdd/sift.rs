@@ -33,17 +33,35 @@ pub(super) struct Sifter {
 
 impl Sifter {
     /// Gets ready to sift the last levels, `movable`, among themselves. `roots` reach all `nodes`.
-    pub fn new(nodes: Vec<Node>, roots: &[NodeId], movable: Range<Level>, allowance: usize) -> Self {
+    pub fn new(
+        nodes: Vec<Node>,
+        roots: &[NodeId],
+        movable: Range<Level>,
+        allowance: usize,
+    ) -> Self {
         let (mut parents, mut rows) = (vec![0; nodes.len()], vec![Vec::new(); movable.end.index()]);
         let children = nodes[2..].iter().flat_map(|node| [node.without, node.with]);
         children.chain(roots.iter().copied()).for_each(|child| parents[child.index()] += 1);
         (2..nodes.len()).for_each(|at| rows[nodes[at].level.index()].push(NodeId::at(at)));
-        let order: Vec<Level> = (0..rows.len()).filter(|&level| !rows[level].is_empty()).map(Level::at).collect();
+        let order: Vec<Level> =
+            (0..rows.len()).filter(|&level| !rows[level].is_empty()).map(Level::at).collect();
         let fixed = order.partition_point(|&level| level < movable.start);
         let mut waiting = order[fixed..].to_vec();
         waiting.sort_by_key(|level| rows[level.index()].len());
         let (free, table, affected) = <_>::default();
-        Self { nodes, parents, free, rows, order, fixed, waiting, allowance, table, affected, work: 0 }
+        Self {
+            nodes,
+            parents,
+            free,
+            rows,
+            order,
+            fixed,
+            waiting,
+            allowance,
+            table,
+            affected,
+            work: 0,
+        }
     }
 
     /// Sifts the fullest levels first, until the allowance is spent. After a halt it goes on with the next.
@@ -90,7 +108,9 @@ impl Sifter {
         affected.clear();
         for at in 0..row.len() {
             let (id, node) = (row[at], nodes[row[at].index()]);
-            if (nodes[node.without.index()].level == lower) | (nodes[node.with.index()].level == lower) {
+            if (nodes[node.without.index()].level == lower)
+                | (nodes[node.with.index()].level == lower)
+            {
                 affected.push(id);
             } else {
                 row[staying] = id;
