@@ -5,7 +5,7 @@
 use elpin::{Amount, CheckOptions, Engine, FailureKind, Loader, Ontology};
 
 use crate::classification::{closure, summary};
-use crate::logic::LOGICS;
+use crate::logic::logics;
 use crate::queries::{BEYOND_BOUND, list, options};
 use crate::{corpus, rows, unlimited};
 
@@ -14,7 +14,7 @@ use crate::{corpus, rows, unlimited};
 fn hierarchies_are_those_of_konclude_byte_for_byte() {
     for row in rows(&corpus().join("dl/classification.tsv")) {
         let ontology = Ontology::load(corpus().join(&row[0])).unwrap();
-        for logic in LOGICS {
+        for logic in logics() {
             let ((table, is_exact), context) =
                 (closure(&ontology, logic), format!("{}, {}", row[0], logic.name));
             let found = summary(&table);
@@ -35,7 +35,7 @@ fn minas_are_those_of_hermit() {
             if name == "tambis" { "tambis/tambis.owl".into() } else { format!("dl/{name}.ofn.gz") };
         let ontology = Ontology::load(corpus().join(file)).unwrap();
         let rows = rows(&corpus().join(format!("dl/{name}.queries.tsv")));
-        for logic in LOGICS {
+        for logic in logics() {
             let (reasoner, mut exact, mut same) = ((logic.reasoner)(&ontology), 0, 0);
             for (number, row) in (1..).zip(&rows) {
                 let context = format!("{name}, query {number}, {}", logic.name);
@@ -86,7 +86,7 @@ fn a_mistake_empties_as_many_classes_as_konclude_finds_and_is_in_each_cause() {
             let mut ontology =
                 Loader::default().load_bytes("broken.ofn", broken.as_bytes()).unwrap();
             let (mistake, expected) = (ontology.find(&row[1]).unwrap(), row[2].parse().unwrap());
-            for logic in LOGICS {
+            for logic in logics() {
                 let context = format!("{name} with {}, {}", row[1], logic.name);
                 let check =
                     (logic.reasoner)(&ontology).check(&CheckOptions::default(), None, &unlimited());

@@ -8,7 +8,7 @@ use elpin::report::{Format, Reporter};
 use elpin::{Budget, CheckOptions, Ontology, Query, Reasoner};
 use sha2::{Digest, Sha256};
 
-use crate::logic::{EL, LOGICS, Logic};
+use crate::logic::{EL, Logic, logics};
 use crate::oracle::{Tree, entails};
 use crate::{claims, corpus, rows, unlimited};
 
@@ -50,7 +50,7 @@ fn on_ontologies_within_el_every_logic_is_exact_and_agrees_with_elk() {
     ] {
         let ontology = Ontology::load(corpus().join(file)).unwrap();
         let row = rows.iter().find(|row| row[0] == file).unwrap();
-        for logic in LOGICS {
+        for logic in logics() {
             let (table, is_exact) = closure(&ontology, logic);
             assert_eq!(
                 (&summary(&table)[..], is_exact),

@@ -3,7 +3,7 @@
 use elpin::{Amount, ExplainOptions, Loader, Ontology, Query};
 use serde_json::Value;
 
-use crate::logic::{LOGICS, Logic};
+use crate::logic::{Logic, logics};
 use crate::{corpus, unlimited};
 
 fn load(document: &Value) -> Option<Ontology> {
@@ -37,7 +37,11 @@ fn answers(test: &Value, logic: &Logic) -> Vec<(&'static str, bool, Option<bool>
     let mut answers = vec![("inconsistency", is_inconsistent, consistency)];
     for (key, follows) in [("conclusion", true), ("non_conclusion", false)] {
         let entailment = |(mut premise, other): (Ontology, Ontology)| {
-            let queries: Vec<_> = other.axioms().map(|it| premise.adopt(&other, it).ok()).collect();
+            let ask = |axiom| {
+                let adopted = premise.adopt(&other, axiom).ok();
+                adopted.or_else(|| premise.parse_any_axiom(&other.functional(axiom)).ok())
+            };
+            let queries: Vec<_> = other.axioms().map(ask).collect();
             claim(&premise, &queries, logic)
         };
         if test[key].is_string() {
@@ -58,7 +62,7 @@ fn no_claim_is_wrong_and_a_full_logic_decides_nearly_all() {
     let tests: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let is_el = |test: &&Value| test["profiles"].as_array().unwrap().contains(&"EL".into());
     let (in_el, others): (Vec<&Value>, Vec<&Value>) = tests.iter().partition(is_el);
-    for logic in LOGICS {
+    for logic in logics() {
         let mut wrong = Vec::new();
         let [open_in_el, open_others] = [&in_el, &others].map(|tests| {
             let mut open = Vec::new();

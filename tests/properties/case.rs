@@ -1,14 +1,14 @@
 //! A random ontology as elpin has read it, beside the oracle's answers about it.
 
 use elpin::report::{Format, Reporter};
-use elpin::{AxiomId, Budget, ExplainOptions, Loader, Ontology, Query, ReadError, Reasoner};
+use elpin::{AxiomId, Budget, ExplainOptions, Loader, Ontology, Query, Reasoner};
 use fastrand::Rng;
 use proptest::prop_assert;
 use proptest::test_runner::{TestCaseError, TestCaseResult};
 use serde_json::Value;
 
 use crate::brute_force::{Subset, Table, members, subset};
-use crate::logic::{LOGICS, Logic};
+use crate::logic::{Logic, logics};
 use crate::oracle::{self, Oracle, PREFIXES, Problem, Tree, Verdict};
 use crate::random::families::{FAMILIES, Family};
 use crate::random::{Sample, Shape};
@@ -21,9 +21,11 @@ pub fn for_all(cases: u32, shape: Shape, property: impl Fn(&Case) -> TestCaseRes
     let test = std::path::Path::new(test).file_stem().unwrap().display();
     let families = FAMILIES.iter().filter(|it| only.as_ref().is_none_or(|name| name == it.name));
     let mut failures = Vec::new();
-    for (&family, &logic) in families.flat_map(|it| LOGICS.iter().map(move |logic| (it, logic))) {
+    for (&family, &logic) in
+        families.flat_map(|it| logics().into_iter().map(move |logic| (it, logic)))
+    {
         let name = format!("{test}, {}, {}", family.name, logic.name);
-        let test = |sample| Case::new(sample, family, logic).as_ref().map_or(Ok(()), &property);
+        let test = |sample| property(&Case::new(sample, family, logic));
         failures.extend(run(&name, cases, |seed| Sample::new(family, shape, seed), test).err());
     }
     assert!(only.is_none_or(|name| FAMILIES.iter().any(|it| it.name == name)), "no such family");
@@ -87,22 +89,16 @@ pub struct Case {
 }
 
 impl Case {
-    /// `None` if elpin refuses every query, and may.
-    fn new(sample: Sample, family: Family, logic: Logic) -> Option<Case> {
+    fn new(sample: Sample, family: Family, logic: Logic) -> Case {
         // One axiom is stated twice, which must not make two MinAs of one.
         let stated = [sample.trees(), sample.trees().into_iter().take(1).collect()].concat();
-        let mut ontology = load(&stated, &sample.queries);
-        let ask = |tree: Tree| match ontology.parse_axiom(&tree.to_string()) {
-            Ok(query) => Some((query, tree)),
-            Err(ReadError::Unsupported { .. }) if !family.is_el && !logic.is_full => None,
-            Err(error) => panic!("{error}"),
-        };
-        let queries: Vec<_> = sample.queries.into_iter().filter_map(ask).collect();
+        let ontology = load(&stated, &sample.queries);
+        let ask = |tree: Tree| (ontology.parse_any_axiom(&tree.to_string()).unwrap(), tree);
+        let queries = sample.queries.into_iter().map(ask).collect();
         let line = |axiom| ontology.sources(axiom).next().unwrap().line.unwrap() as usize;
         let (trees, seeds) =
             ontology.axioms().map(|it| sample.axioms[line(it) - 2].clone()).unzip();
-        let case = Case { family, logic, ontology, trees, seeds, queries, seed: sample.seed };
-        (!case.queries.is_empty()).then_some(case)
+        Case { family, logic, ontology, trees, seeds, queries, seed: sample.seed }
     }
 
     pub fn reasoner(&self) -> Reasoner<'_> {

@@ -1,6 +1,6 @@
 //! Seeded random ontologies and Horn formulas, against an oracle and brute force.
 //!
-//! `ELPIN_SEEDS=N` runs N times as many cases, and `ELPIN_FAMILY=NAME` those of one family.
+//! `ELPIN_SEEDS=N` runs N times as many cases, and `ELPIN_FAMILY` and `ELPIN_LOGIC` pick one of each.
 
 mod brute_force;
 mod case;

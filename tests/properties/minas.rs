@@ -168,8 +168,8 @@ fn on_larger_ontologies_the_engines_agree_whatever_the_order_and_the_threads() {
         };
         let mut axioms = Vec::from_iter(case.trees.iter().take(size).cloned());
         let run = |axioms: &[Tree], amount, engine, threads| {
-            let mut ontology = load(axioms, [tree]);
-            let query = ontology.parse_axiom(&tree.to_string()).unwrap();
+            let ontology = load(axioms, [tree]);
+            let query = ontology.parse_any_axiom(&tree.to_string()).unwrap();
             let mut options = options(amount);
             options.engine = engine;
             let budget =

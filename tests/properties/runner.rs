@@ -57,7 +57,8 @@ impl Tally {
 
     #[track_caller]
     pub fn expect(&self, least: &[(&str, usize)]) {
-        let is_partial = std::env::var_os("ELPIN_FAMILY").is_some();
+        let is_partial =
+            ["ELPIN_FAMILY", "ELPIN_LOGIC"].iter().any(|it| std::env::var_os(it).is_some());
         for &(what, least) in least {
             assert!(is_partial || self.get(what) >= least, "too few cases of {what:?} in {self:?}");
         }

@@ -11,4 +11,14 @@ pub struct Logic {
 }
 
 pub const EL: Logic = Logic { name: "el", reasoner: |it| Reasoner::new(it), is_full: false };
-pub const LOGICS: &[Logic] = &[EL];
+const DL: Logic =
+    Logic { name: "dl", reasoner: |it| Reasoner::with_logic(it, elpin::Logic::Dl), is_full: true };
+
+/// All, or the one that `ELPIN_LOGIC` names.
+pub fn logics() -> Vec<&'static Logic> {
+    let only = std::env::var("ELPIN_LOGIC").ok();
+    let is_chosen = |logic: &&Logic| only.as_ref().is_none_or(|name| name == logic.name);
+    let chosen: Vec<_> = [&EL, &DL].into_iter().filter(is_chosen).collect();
+    assert!(!chosen.is_empty(), "ELPIN_LOGIC names no logic");
+    chosen
+}
