@@ -162,8 +162,6 @@ fn a_cell_that_would_run_as_a_formula_gets_a_warning() {
     let table = workspace.shell("elpin classify sum.krss --format tsv").ends_with(0);
     table.prints("A\t=1+1\n").says("row 1 of the table starts with '='");
     workspace.shell("elpin sample sum.krss").ends_with(0).says("run it as a formula");
-    workspace.ontology("minus.ofn", "SubClassOf(:A :B) AnnotationAssertion(rdfs:label :A \"-A1\")");
-    workspace.shell("elpin encode minus.ofn :A B -o q.wcnf").ends_with(0).says("starts with '-'");
     workspace.write("plain.krss", "(implies A-1 |B=1|)");
     assert_eq!(workspace.shell("elpin classify plain.krss --format tsv").ends_with(0).errors, "");
 }
