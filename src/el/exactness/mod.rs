@@ -8,6 +8,7 @@ mod gaps;
 mod reach;
 mod seeds;
 
+use std::cell::Cell;
 use std::sync::OnceLock;
 
 use gaps::Gap;
@@ -19,12 +20,18 @@ use crate::budget::{Halt, Meter};
 use crate::collections::{HashMap, HashSet};
 use crate::ontology::locality::{Closure, Outside, Reading, Statement, Watches};
 use crate::ontology::vocabulary::{OWL_BOTTOM_PROPERTY, OWL_TOP_PROPERTY};
-use crate::ontology::{AxiomId, Ontology, Op, Query, Term, Terms, unsupported};
+use crate::ontology::{AxiomId, Ontology, Op, Query, Question, Term, Terms, unsupported};
 use crate::reason::{Extent, LeftOut};
 
 /// Rounds of narrowing. Each is sound by itself, so stopping can only name too many axioms, and a
 /// bound keeps the test linear. Real modules settle in two or three.
 const MOST_ROUNDS: usize = 8;
+
+/// A module that has met more than so many names and gaps is running into the tangle that inverses
+/// make of most of an ontology. To narrow that takes far longer than to answer the query and leaves
+/// most of its gaps, so the finding for the whole hierarchy, which is made once, is given instead.
+const TANGLE_NAMES: usize = 1000;
+const TANGLE_GAPS: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 struct Origin {
@@ -45,6 +52,8 @@ pub(super) struct Exactness {
     watches: OnceLock<WatchIndex>,
     /// What could hide an inconsistency, by [`Extent`]. That bears on every query.
     of_inconsistency: [OnceLock<LeftOut>; 2],
+    /// What could change any subsumption between named classes, by [`Extent`].
+    of_hierarchy: [OnceLock<LeftOut>; 2],
 }
 
 #[derive(Debug)]
@@ -108,6 +117,7 @@ impl Exactness {
             uses_top_property,
             watches: OnceLock::new(),
             of_inconsistency: Default::default(),
+            of_hierarchy: Default::default(),
         })
     }
 
@@ -124,9 +134,25 @@ impl Exactness {
         // A class that leads to no individual lives apart from them all. Then assertions, keys and rules
         // can only bear on it by an inconsistency, and that is looked into once.
         let mut closure = self.closure(terms, Outside::Empty);
+        let (names, gaps) = (Cell::new(0), Cell::new(0));
+        let is_between_classes =
+            matches!(query.0, Question::Subsumption(..) | Question::Equivalence(..));
+        let is_tangled =
+            || is_between_classes && names.get() > TANGLE_NAMES && gaps.get() > TANGLE_GAPS;
+        let count_gap = |it: usize| {
+            gaps.update(|count| count + usize::from(self.origins[it].gap != Gap::None));
+            true
+        };
+        let count_name = |_| {
+            names.update(|count| count + 1);
+            !is_tangled()
+        };
         let is_apart = !seeds.reaches_individuals
             && !self.uses_top_property
-            && self.grow_apart(terms, &mut closure, &seeds.asserted, |_| true, |_| true);
+            && self.grow_apart(terms, &mut closure, &seeds.asserted, count_gap, count_name);
+        if is_tangled() {
+            return self.of_hierarchy(ontology, extent, meter);
+        }
         if !is_apart {
             closure = self.closure(terms, Outside::Empty);
             closure.grow_watched(
@@ -179,7 +205,12 @@ impl Exactness {
         extent: Extent,
         meter: &mut Meter,
     ) -> Result<LeftOut, Halt> {
-        self.of_all(&ontology.terms, &Seeds::of_hierarchy(ontology), extent, meter)
+        let cell = &self.of_hierarchy[extent as usize];
+        if let Some(known) = cell.get() {
+            return Ok(known.clone());
+        }
+        let found = self.of_all(&ontology.terms, &Seeds::of_hierarchy(ontology), extent, meter)?;
+        Ok(cell.get_or_init(|| found).clone())
     }
 
     pub fn of_satisfiability(
