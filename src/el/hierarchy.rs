@@ -95,8 +95,8 @@ pub(super) fn dependencies(
 }
 
 /// A class that is equivalent to another follows from its own consequences. It must then be on or
-/// after a cycle of rules, or after ⊤, a link or an individual. Peeling off the rest spares a deep
-/// hierarchy of primitive classes its classification, which would be quadratic.
+/// after a cycle of rules, or after ⊤, a link, an individual or a definition. Peeling off the rest
+/// spares a deep hierarchy of primitive classes its quadratic classification.
 pub(super) fn possibly_equivalent(
     program: &Program,
     ontology: &Ontology,
@@ -104,8 +104,13 @@ pub(super) fn possibly_equivalent(
 ) -> Result<Vec<Term>, Halt> {
     program.saturate(&[], meter)?;
     let (index, individuals) = (&program.saturation.index, program.saturation.individuals());
+    // What a definition tells holds wherever its class is recognised, though no rule says so.
+    let words = &program.words;
+    let defined = ontology.named_classes().filter(|it| words.told[it] != words.recognised[it]);
+    let definitions: HashSet<Node> = defined.map(|class| words.told[&class]).collect();
     let is_source = |node: Node| {
         node == Node::TOP
+            || definitions.contains(&node)
             || index.matcher(node).is_some()
             || individuals.alias_of.contains_key(&node)
     };

@@ -19,7 +19,7 @@ use crate::reason::{
 };
 
 fn ontology(axioms: &[String]) -> Ontology {
-    let text = format!("Prefix(:=<urn:x:>) Ontology({})", axioms.join("\n"));
+    let text = format!("Prefix(:=<http://example.org/>) Ontology({})", axioms.join("\n"));
     crate::Loader::default().load_bytes("test.ofn", text.as_bytes()).unwrap()
 }
 
@@ -204,5 +204,5 @@ fn only_the_classes_that_lead_to_a_gap_are_inexact() {
     let el = El::new(&ontology, ontology.axioms().collect());
     let inexact = el.inexact_classes(&ontology, &mut budget.start()).unwrap();
     let names: Vec<&str> = inexact.into_iter().map(|class| ontology.terms.text(class)).collect();
-    assert_eq!(names, ["urn:x:Cow", "urn:x:Calf"]);
+    assert_eq!(names, ["http://example.org/Cow", "http://example.org/Calf"]);
 }

@@ -57,3 +57,12 @@ fn a_rule_that_the_baseline_may_have_met_is_not_surely_old() {
     let check = Reasoner::new(&new).check(&options, Some(old), &Budget::default());
     assert_eq!((check.is_exact(), check.left_out.in_baseline), (false, 1));
 }
+
+#[test]
+fn a_class_that_meets_the_definition_it_is_the_genus_of_is_equivalent() {
+    let axioms = [
+        "EquivalentClasses(:A ObjectIntersectionOf(:B ObjectSomeValuesFrom(:r :C)))",
+        "SubClassOf(:B ObjectSomeValuesFrom(:r :C))",
+    ];
+    assert!(check(&axioms, AllowedEquivalences::AssertedOnly).failed);
+}
