@@ -89,7 +89,7 @@ impl Refuter {
                 }
             };
             let decider = &mut self.variants[self.current].decider;
-            decider.select(|axiom| self.is_selected[axiom]);
+            decider.select(|axiom| self.is_selected[axiom], meter)?;
             self.is_selection_new = false;
             meter.spend(decider.theory().proofs.inferences.len() / 2)?;
         }

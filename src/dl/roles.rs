@@ -39,6 +39,8 @@ pub(super) struct Roles {
     above: Vec<FixedBitSet>,
     /// For each inclusion and each disjointness, its first role and whether it holds.
     selected: Vec<(Role, bool)>,
+    /// The first roles of those that do not.
+    diminished: FixedBitSet,
     constraints: Vec<Constraints>,
 }
 
@@ -94,6 +96,7 @@ impl Roles {
                 .filter(|(new, old)| new != old)
                 .map(|it| it.0.0.index()),
         );
+        self.diminished = selected.iter().filter(|it| !it.1).map(|it| it.0.index()).collect();
         self.selected = selected;
         let is_changed =
             |role: &Role| self.above.get(role.index()).is_none_or(|it| !it.is_disjoint(&touched));
@@ -115,6 +118,11 @@ impl Roles {
     #[inline]
     pub fn is_under(&self, sub: Role, sup: Role) -> bool {
         self.above[sub.index()].contains(sup.index())
+    }
+
+    /// Whether an edge with this role could mean more, if all axioms were selected.
+    pub fn is_diminished(&self, role: Role) -> bool {
+        !self.above[role.index()].is_disjoint(&self.diminished)
     }
 
     pub fn above(&self, role: Role) -> impl Iterator<Item = Role> {

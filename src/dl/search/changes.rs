@@ -13,10 +13,19 @@ pub(super) struct Time(u64);
 #[derive(Clone, Debug, Default)]
 pub(super) struct Reliance {
     pub nominals: Vec<Slot>,
-    /// Those of its edges.
+    /// Those of its edges of which some axiom was switched off.
     pub roles: Vec<Role>,
     /// Clauses that it may violate, because they were switched off.
     pub passed_over: Vec<ClauseId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Effect {
+    None,
+    /// Its type has atoms that no longer follow. It is a model all the same, and stays until one of
+    /// those atoms is in somebody's way.
+    Surplus,
+    Outdated,
 }
 
 #[derive(Debug, Default)]
@@ -55,25 +64,33 @@ impl Changes {
         self.roles.get(role.forwards().index()).is_some_and(|&time| time > since)
     }
 
-    /// Whether a context that has been solved must be solved again.
-    pub fn outdate(&self, context: &Context, theory: &Theory) -> bool {
+    /// What the changes since a context was last reviewed mean for it.
+    pub fn effect(&self, context: &Context, theory: &Theory) -> Effect {
         let (since, Reliance { nominals, roles, passed_over }) =
             (context.reviewed, &context.reliance);
-        if nominals.iter().any(|it| self.nominals.get(it.index()).is_some_and(|&time| time > since))
-        {
-            return true;
+        let is_retyped =
+            |it: &Slot| self.nominals.get(it.index()).is_some_and(|&time| time > since);
+        if nominals.iter().any(is_retyped) {
+            Effect::Outdated
         } else if self.selection <= since {
-            return false;
+            if context.has_surplus { Effect::Surplus } else { Effect::None }
         } else if context.state == State::Refuted {
-            return !context.refutations.iter().all(|it| theory.proofs.holds(it.proof));
-        }
-        roles.iter().any(|&role| self.touch_role(role, since))
+            let holds = context.refutations.iter().all(|it| theory.proofs.holds(it.proof));
+            if holds { Effect::None } else { Effect::Outdated }
+        } else if roles.iter().any(|&role| self.touch_role(role, since))
             || passed_over.iter().any(|&clause| theory.clauses.is_active(clause))
-            || context
-                .trail
-                .iter()
-                .filter_map(|it| it.reason())
-                .any(|it| !theory.clauses.is_active(it))
+        {
+            Effect::Outdated
+        } else if context
+            .trail
+            .iter()
+            .filter_map(|it| it.reason())
+            .all(|it| theory.clauses.is_active(it))
+        {
+            Effect::None
+        } else {
+            Effect::Surplus
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The graph of contexts, and which of them have to be looked at again.
 
-use super::changes::{Changes, Reliance, Time};
+use super::changes::{Changes, Effect, Reliance, Time};
 use super::derivation::Derivation;
 use super::solver::Entry;
 use crate::collections::{IndexSet, id_type};
@@ -51,6 +51,8 @@ pub(super) struct Context {
     accepted: Time,
     grown: Time,
     pub reliance: Reliance,
+    /// See [`Effect::Surplus`].
+    pub has_surplus: bool,
     pub trail: Box<[Entry]>,
     /// The length of the part of the trail that rests on no choice.
     pub forced: usize,
@@ -122,9 +124,14 @@ impl Contexts {
         if context.reviewed >= changes.latest {
             return;
         }
+        let effect = if context.state == State::Unsolved {
+            Effect::Outdated
+        } else {
+            changes.effect(context, theory)
+        };
+        context.has_surplus = effect == Effect::Surplus;
         context.state = match context.state {
-            State::Unsolved => State::Unsolved,
-            _ if changes.outdate(context, theory) => State::Unsolved,
+            _ if effect == Effect::Outdated => State::Unsolved,
             State::Checked => State::Suspect,
             other => other,
         };

@@ -7,8 +7,10 @@ mod changes;
 mod constraints;
 mod contexts;
 mod derivation;
+mod equality;
 mod inspection;
 mod neighbours;
+mod nominals;
 mod solver;
 mod successors;
 mod world;
@@ -18,8 +20,8 @@ use contexts::{ContextId, Contexts, State, Visible};
 use derivation::{Derivation, Tracer};
 use inspection::{Findings, Inspection};
 use neighbours::Neighbourhood;
+use nominals::Nominals;
 use solver::{Scope, Solver};
-use world::Nominals;
 pub(super) use world::{Decider, Verdict};
 
 use super::atoms::{Atom, Literal, Meaning, Slot};
@@ -119,6 +121,7 @@ impl Search {
             }
         }
         let Findings { nominals, roles, .. } = &mut self.findings;
+        roles.retain(|&role| self.theory.roles.is_diminished(role));
         let (nominals, roles) = (distinct(nominals), distinct(roles));
         let reliance = Reliance { nominals, roles, passed_over: self.solver.passed_over.clone() };
         visible.sort_unstable_by_key(|it| it.atom);
@@ -131,6 +134,7 @@ impl Search {
         (context.trail, context.forced) = (self.solver.trail[..].into(), forced);
         (context.claims, context.reliance) = (claims.into(), reliance);
         context.refutations.clear();
+        context.has_surplus = false;
         if has_grown {
             self.contexts.wake_parents(id);
         }

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::world::Nominals;
+use super::nominals::Nominals;
 use crate::dl::atoms::{Atom, Atoms, Meaning, Role, Slot};
 
 /// The true atoms from which something about a neighbour follows.

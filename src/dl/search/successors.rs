@@ -111,6 +111,10 @@ impl Inspection<'_> {
                 let demands = self.demands(child, neighbour, around);
                 if demands.is_empty() {
                     return Fit::Fits;
+                } else if self.contexts[child].has_surplus {
+                    self.contexts[child].state = State::Unsolved;
+                    self.findings.awaited.push(child);
+                    return Fit::NotYet;
                 } else if !demands.iter().any(|demand| demand.source.is_forced) {
                     return Fit::Objections(demands);
                 }

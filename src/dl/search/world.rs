@@ -12,35 +12,10 @@ use super::contexts::{ContextId, State};
 use super::derivation::Derivation;
 use super::solver::{Scope, Solver};
 use crate::budget::{Halt, Meter};
-use crate::collections::{HashMap, IndexMap};
 use crate::dl::atoms::{Atom, Atoms, Literal, Meaning, Referent, Slot};
 use crate::dl::clauses::Lemma;
 use crate::dl::proofs::Conclusion;
 use crate::dl::theory::Theory;
-
-/// The types of the nominals, as far as other elements can see them.
-#[derive(Debug, Default)]
-pub(super) struct Nominals {
-    /// Each atom with the global one that says that it holds of the nominal, in order.
-    types: HashMap<Slot, Vec<(Atom, Atom)>>,
-    /// The least nominal that each other is equal to, with the atom that says so.
-    pub aliases: HashMap<Slot, (Slot, Atom)>,
-    counted: HashMap<Atom, Vec<Atom>>,
-}
-
-impl Nominals {
-    pub fn type_of(&self, nominal: Slot) -> &[(Atom, Atom)] {
-        self.types.get(&nominal).map_or(&[], Vec::as_slice)
-    }
-
-    /// The names of the neighbours that a nominal's at-most restriction, given as a global atom, allows.
-    pub fn names_for(&mut self, limit: Atom, count: u32, atoms: &mut Atoms) -> Vec<Atom> {
-        self.counted
-            .entry(limit)
-            .or_insert_with(|| (0..count).map(|_| atoms.nominal().1).collect())
-            .clone()
-    }
-}
 
 /// Whether some element can satisfy a set of literals.
 #[derive(Debug)]
@@ -71,7 +46,11 @@ pub(in crate::dl) struct Decider {
     probe: Slot,
     /// How many nominals the world knows of.
     introduced: usize,
-    /// The global atoms that are true in every model, as far as that is known.
+    /// Whether no model has been looked for to the end. All axioms are selected until then.
+    is_first: bool,
+    /// The global atoms of a model of all the axioms, and hence of any subset.
+    first_model: Option<Vec<Atom>>,
+    /// Those of them that are true in every model, as far as that is known.
     settled: FixedBitSet,
     /// The context that satisfied the last question, and whether it is the probe's.
     witness: (ContextId, bool),
@@ -81,8 +60,18 @@ impl Decider {
     pub fn new(mut theory: Theory) -> Self {
         let (probe, _) = theory.atoms.nominal();
         let (world, status) = (Solver::new(Scope::Global), Status::Unknown);
-        let (introduced, settled, witness) = Default::default();
-        Self { search: Search::new(theory), world, status, probe, introduced, settled, witness }
+        let (introduced, first_model, settled, witness) = Default::default();
+        Self {
+            search: Search::new(theory),
+            world,
+            status,
+            probe,
+            introduced,
+            is_first: true,
+            first_model,
+            settled,
+            witness,
+        }
     }
 
     pub fn theory(&self) -> &Theory {
@@ -95,10 +84,19 @@ impl Decider {
 
     /// Goes on with some of the axioms, by their positions. The lemmas and the contexts that
     /// are right for them stay.
-    pub fn select(&mut self, is_selected: impl Fn(usize) -> bool) {
+    pub fn select(
+        &mut self,
+        is_selected: impl Fn(usize) -> bool,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        if self.is_first {
+            self.search_world(&[], meter)?;
+            self.is_first = false;
+        }
         let changed = self.search.theory.select(is_selected);
         self.search.contexts.changes.note_selection(&changed);
         self.status = Status::Unknown;
+        Ok(())
     }
 
     /// Whether an individual can satisfy these literals.
@@ -109,8 +107,14 @@ impl Decider {
             let culprits = vec![atom.holds(), atom.fails()];
             return Ok(Verdict::Refuted { culprits, proof: Conclusion::GIVEN });
         }
-        if let Status::Unknown = self.status {
-            self.search_world(&[], meter)?;
+        match (&self.status, &self.first_model) {
+            (Status::Unknown, Some(globals)) => {
+                self.search.fix_nominals(globals);
+                self.status = Status::Consistent;
+                meter.spend(globals.len())?;
+            }
+            (Status::Unknown, None) => _ = self.search_world(&[], meter)?,
+            _ => {}
         }
         if let Status::Inconsistent(proof) = self.status {
             return Ok(Verdict::Refuted { culprits: Vec::new(), proof });
@@ -184,10 +188,13 @@ impl Decider {
             if !self.world.search(&mut self.search.theory, meter)? {
                 return Ok(self.refute());
             }
-            self.publish();
+            let literals_held = self.world.trail.iter().map(|entry| entry.literal);
+            let globals: Vec<Atom> =
+                literals_held.filter(|it| it.is_positive()).map(Literal::atom).collect();
+            self.search.fix_nominals(&globals);
             meter.spend(4 * self.world.trail.len())?;
-            self.share_among_equals(&mut lemmas);
-            self.apply_keys(&mut lemmas, meter)?;
+            self.search.share_among_equals(&mut lemmas);
+            self.search.apply_keys(&mut lemmas, meter)?;
             if lemmas.is_empty() {
                 for nominal in self.search.theory.atoms.nominals[..self.introduced].to_vec() {
                     if nominal == self.probe {
@@ -199,8 +206,9 @@ impl Decider {
                 }
             }
             if lemmas.is_empty() && self.introduced == self.search.theory.atoms.nominals.len() {
-                if literals.is_empty() {
-                    self.settled = forced_atoms(&self.world);
+                if self.is_first {
+                    (self.settled, self.first_model) = (forced_atoms(&self.world), Some(globals));
+                    self.is_first = false;
                 }
                 self.status = Status::Consistent;
                 return Ok(Verdict::Satisfiable);
@@ -242,99 +250,6 @@ impl Decider {
         Verdict::Refuted { culprits, proof }
     }
 
-    /// Shows the world's choice to the search for anonymous elements.
-    fn publish(&mut self) {
-        let Search { theory, solver, contexts, nominals, .. } = &mut self.search;
-        solver.grow(theory);
-        let mut types: HashMap<Slot, Vec<(Atom, Atom)>> = HashMap::default();
-        for global in self
-            .world
-            .trail
-            .iter()
-            .filter(|it| it.literal.is_positive())
-            .map(|it| it.literal.atom())
-        {
-            if let Meaning::At(nominal, atom) = theory.atoms.meaning(global) {
-                types.entry(nominal).or_default().push((atom, global));
-            }
-        }
-        nominals.aliases.clear();
-        for &nominal in &theory.atoms.nominals {
-            let Some(mut new) = types.remove(&nominal) else { continue };
-            new.sort_unstable();
-            let least = new.iter().find_map(|&(atom, global)| match theory.atoms.meaning(atom) {
-                Meaning::Is(least) => Some((least, global)),
-                _ => None,
-            });
-            nominals.aliases.extend(least.filter(|it| it.0 != nominal).map(|it| (nominal, it)));
-            let old = nominals.types.entry(nominal).or_default();
-            if *old != new {
-                old.iter().for_each(|it| solver.fix(it.1, false));
-                new.iter().for_each(|it| solver.fix(it.1, true));
-                *old = new;
-                contexts.changes.note_type(nominal);
-            }
-        }
-    }
-
-    /// Equal nominals have one type.
-    fn share_among_equals(&mut self, lemmas: &mut Vec<Lemma>) {
-        let Search { theory: Theory { atoms, .. }, nominals, .. } = &mut self.search;
-        for nominal in atoms.nominals.clone() {
-            for &(name, equal) in nominals.type_of(nominal) {
-                let Meaning::Is(other) = atoms.meaning(name) else { continue };
-                for &(atom, global) in nominals.type_of(nominal).iter().filter(|_| other != nominal)
-                {
-                    let head = atoms.at(other, atom);
-                    if !self.world.is_true(head) {
-                        lemmas.push(Lemma::new(&[equal, global], &[head], &[]));
-                    }
-                }
-            }
-        }
-    }
-
-    fn apply_keys(&mut self, lemmas: &mut Vec<Lemma>, meter: &mut Meter) -> Result<(), Halt> {
-        let Search { theory: Theory { atoms, keys, named, proofs, .. }, nominals, .. } =
-            &mut self.search;
-        for key in keys.iter().filter(|key| proofs.holds(key.cause)) {
-            let global = |nominal, atom| {
-                let known = nominals.type_of(nominal);
-                known.binary_search_by_key(&atom, |it| it.0).ok().map(|at| known[at].1)
-            };
-            let values = |nominal, of: usize| {
-                let atoms = nominals.type_of(nominal).iter().map(|it| it.0);
-                atoms.filter(move |atom| key.values[of].binary_search(atom).is_ok())
-            };
-            let mut by_value: IndexMap<Atom, Vec<(Slot, Atom)>> = IndexMap::default();
-            for &nominal in named.iter() {
-                let Some(member) = global(nominal, key.class) else { continue };
-                values(nominal, 0)
-                    .for_each(|value| by_value.entry(value).or_default().push((nominal, member)));
-            }
-            for group in by_value.values() {
-                meter.spend(group.len() * group.len())?;
-                for (position, &(one, is_member)) in group.iter().enumerate() {
-                    for &(other, is_member_too) in &group[..position] {
-                        let shared = |of| {
-                            values(one, of)
-                                .find_map(|it| Some([global(one, it)?, global(other, it)?]))
-                        };
-                        let shared: Option<Vec<[Atom; 2]>> =
-                            (0..key.values.len()).map(shared).collect();
-                        let equal = atoms.equal(one, other);
-                        if let Some(shared) = shared.filter(|_| !self.world.is_true(equal)) {
-                            let body =
-                                [shared.as_flattened(), &[is_member, is_member_too]].concat();
-                            lemmas.push(Lemma::new(&body, &[equal], &[key.cause]));
-                        }
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// Finds a context for a nominal that shows no more than the world has, or else lemmas.
     fn realise(
         &mut self,
@@ -366,18 +281,21 @@ impl Decider {
             }
             let is_known =
                 |atom| nominals.type_of(nominal).binary_search_by_key(&atom, |it| it.0).is_ok();
-            let surplus: Vec<_> = context.visible.iter().filter(|it| !is_known(it.atom)).collect();
-            if surplus.is_empty() {
+            let unknown: Vec<_> = context.visible.iter().filter(|it| !is_known(it.atom)).collect();
+            if unknown.is_empty() {
                 return Ok(id);
-            } else if surplus.iter().any(|it| it.is_forced) {
+            } else if context.has_surplus {
+                contexts[id].state = State::Unsolved;
+                continue;
+            } else if unknown.iter().any(|it| it.is_forced) {
                 tracer.index(&context.trail, theory);
-                for atom in surplus.iter().filter(|it| it.is_forced).map(|it| it.atom) {
+                for atom in unknown.iter().filter(|it| it.is_forced).map(|it| it.atom) {
                     let derivation = tracer.of_literal(&context.trail, atom.holds(), theory);
                     lift(&derivation, &[theory.atoms.at(nominal, atom)], &mut theory.atoms);
                 }
                 return Ok(id);
             }
-            core.extend(surplus.iter().map(|it| it.atom.fails()));
+            core.extend(unknown.iter().map(|it| it.atom.fails()));
         }
     }
 }
