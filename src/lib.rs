@@ -6,11 +6,13 @@ mod benchmark;
 mod budget;
 mod check;
 mod collections;
+mod diff;
 mod dl;
 mod el;
 mod explain;
 mod facade;
 mod horn;
+mod laconic;
 mod layered;
 mod ontology;
 mod pinpoint;
@@ -25,6 +27,6 @@ mod write;
 pub use horned_owl;
 #[allow(unused_imports)]
 pub use {
-    benchmark::*, budget::*, check::*, explain::*, horn::*, ontology::*, pinpoint::*, read::*,
-    reason::*, reasoner::*, repair::*, write::*,
+    benchmark::*, budget::*, check::*, diff::*, explain::*, horn::*, laconic::*, ontology::*,
+    pinpoint::*, read::*, reason::*, reasoner::*, repair::*, write::*,
 };

@@ -1,0 +1,1 @@
+//! The parts of axioms that an entailment needs.
