@@ -46,7 +46,7 @@ fn random_paths(random: &mut fastrand::Rng) -> Ontology {
 fn automata_derive_from_every_subset_what_composed_links_do() {
     let (random, budget) = (&mut fastrand::Rng::with_seed(1), Budget::default());
     let (meter, mut entailed) = (&mut budget.start(), 0);
-    for _ in 0..40 {
+    for _ in 0..90 {
         let ontology = random_paths(random);
         let query = ontology.subsumption("C0", "Goal").unwrap();
         let all: Vec<AxiomId> = ontology.axioms().collect();
