@@ -42,7 +42,7 @@ const fn beyond(name: &'static str, rules: &'static [&'static [Rule]]) -> Family
     Family { name, rules, is_el: false }
 }
 
-pub const FAMILIES: [Family; 25] = [
+pub const FAMILIES: [Family; 27] = [
     el("hierarchy", &[HIERARCHY]),
     el("existentials", &[EXISTENTIALS]),
     el("ladder", &[LADDER]),
@@ -52,6 +52,8 @@ pub const FAMILIES: [Family; 25] = [
     el("horn_booleans", &[HORN_BOOLEANS]),
     el("matched_by_structure", &[OPAQUE]),
     el("assertions", &[ASSERTIONS, ABSORBED_CHAINS]),
+    el("property_axioms", &[PROPERTY_AXIOMS]),
+    el("different_individuals", &[DIFFERENT_INDIVIDUALS]),
     beyond("ranges_on_chains", &[RANGES_ON_CHAINS]),
     beyond("el_nominals", &[EL_NOMINALS, ASSERTIONS]),
     beyond("inverses", &[INVERSES]),
@@ -205,6 +207,25 @@ const ASSERTIONS: &[Rule] = &[
     ('Q', 5, "ObjectPropertyAssertion($r $i $i)"),
     ('Q', 2, "SameIndividual($i $i)"),
     ('Q', 2, "SubClassOf(owl:Thing owl:Nothing)"),
+];
+
+const PROPERTY_AXIOMS: &[Rule] = &[
+    ('X', 30, "SubObjectPropertyOf(:r$n :r$n)"),
+    ('X', 10, "EquivalentObjectProperties(:r$n :r$n)"),
+    ('X', 5, "TransitiveObjectProperty(:r$n)"),
+    ('X', 5, "ObjectPropertyDomain(:r$n $A)"),
+    ('Q', 25, "EquivalentObjectProperties(:r$n :r$n)"),
+    ('Q', 10, "SubObjectPropertyOf(:r$n :r$n)"),
+    ('Q', 10, "TransitiveObjectProperty(:r$n)"),
+    ('Q', 10, "ObjectPropertyDomain(:r$n $A)"),
+];
+
+const DIFFERENT_INDIVIDUALS: &[Rule] = &[
+    ('X', 25, "ClassAssertion($A $i)"),
+    ('X', 3, "SameIndividual($i $i)"),
+    ('X', 3, "DifferentIndividuals($i $i)"),
+    ('x', 8, "DisjointClasses($A $A)"),
+    ('Q', 150, "DifferentIndividuals($i $i)"),
 ];
 
 const MORE_ASSERTIONS: &[Rule] = &[
