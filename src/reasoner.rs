@@ -11,7 +11,7 @@ use crate::el::El;
 use crate::explain::{self, Encoding, ExplainOptions, Explanation, Steps};
 use crate::layered::Layered;
 use crate::ontology::{AxiomId, Ontology, Query};
-use crate::reason::{Calculus, Classification, Coverage, Held, Reduction, Theory, classification};
+use crate::reason::{Classification, Coverage, Held, Reduction, Theory, classification};
 use crate::repair::{self, RepairOptions, Repairs};
 
 /// How much of OWL 2 is reasoned with.
@@ -82,14 +82,14 @@ impl<'o> Reasoner<'o> {
 
     fn holding(ontology: Held<'o>, logic: Logic) -> Self {
         let el = El::new(&ontology, ontology.axioms().collect());
-        let calculus: Box<dyn Calculus> = match logic {
-            Logic::El => Box::new(el),
-            Logic::Dl => Box::new(Layered {
-                fast: Arc::new(el),
-                full: Arc::new(Dl::new(ontology.axioms().collect())),
-            }),
+        let dl = Dl::new(ontology.axioms().collect());
+        let theory = match logic {
+            Logic::El => Theory::new(ontology, Box::new(el)).backed_by(Box::new(dl)),
+            Logic::Dl => {
+                Theory::new(ontology, Box::new(Layered { fast: Arc::new(el), full: Arc::new(dl) }))
+            }
         };
-        Self { theory: Theory::new(ontology, calculus) }
+        Self { theory }
     }
 
     /// The ontology, which makes the queries and names the axioms of the answers.

@@ -6,6 +6,7 @@ mod equivalences;
 mod exactness;
 mod failures;
 mod repairs;
+mod second_look;
 mod suspects;
 
 use baseline::Baseline;
@@ -160,6 +161,11 @@ pub struct Check {
     pub left_out: LeftOut,
     /// The expectations that were not derived, but could follow from what was left out.
     pub undecided: Vec<Expectation>,
+    /// If it passed under [`Logic::El`](crate::Logic::El), but not exactly: the failures that a brief
+    /// look with [`Logic::Dl`](crate::Logic::Dl) found.
+    pub beyond_el: Vec<Failure>,
+    /// Whether that look was taken, and ran to its end.
+    pub is_beyond_el_complete: bool,
     pub(crate) equivalent_sets: Vec<Vec<Term>>,
     /// Why the tests or the explanations were cut short.
     pub stopped: Option<Stop>,
@@ -190,26 +196,40 @@ pub(crate) fn check(
 ) -> Check {
     let mut check = Check { trusted: options.trusted.clone(), ..Check::default() };
     check.trusted.sort_unstable();
-    let mut outcome = failures::find(theory, options, &mut check, meter);
-    let baseline = baseline.map(|ontology| Baseline::new(theory, ontology));
+    let (earlier, mut counting) = (baseline.map(|it| Baseline::new(theory, it)), Vec::new());
+    let mut outcome = judge(theory, options, earlier.as_ref(), &mut check, &mut counting, meter);
+    check.failed = !counting.is_empty();
+    check.passed = outcome.is_ok() && !check.failed;
+    if check.failed {
+        let excuses = earlier.as_ref().filter(|_| options.only_new);
+        outcome = outcome
+            .and_then(|()| causes::explain(theory, options, excuses, &counting, &mut check, meter));
+    } else if check.passed {
+        // The verdict stands, so a limit that ends the second look does not make it unfinished.
+        _ = second_look::second_look(theory, options, baseline, &mut check, meter);
+    }
+    check.stopped = outcome.err().map(Halt::stop);
+    check
+}
+
+/// Finds the failures and what was left out. Those failures that count go to `counting`, also on a halt.
+fn judge(
+    theory: &Theory,
+    options: &CheckOptions,
+    baseline: Option<&Baseline>,
+    check: &mut Check,
+    counting: &mut Vec<Failure>,
+    meter: &mut Meter,
+) -> Result<(), Halt> {
+    let mut outcome = failures::find(theory, options, check, meter);
     let mut is_age_known = true;
-    if let Some(baseline) = &baseline {
+    if let Some(baseline) = baseline {
         check.new_axioms = Some(baseline.new_axioms());
         let marked = baseline.mark_old(&mut check.failures, meter);
         is_age_known = marked.is_ok();
         outcome = outcome.and(marked);
     }
     let counts = |failure: &&Failure| !(options.only_new && (failure.is_old || !is_age_known));
-    let failures: Vec<Failure> = check.failures.iter().filter(counts).cloned().collect();
-    check.failed = !failures.is_empty();
-    outcome = outcome
-        .and_then(|()| exactness::assess(theory, options, baseline.as_ref(), &mut check, meter));
-    check.passed = outcome.is_ok() && !check.failed;
-    if check.failed {
-        let excuses = baseline.as_ref().filter(|_| options.only_new);
-        outcome = outcome
-            .and_then(|()| causes::explain(theory, options, excuses, &failures, &mut check, meter));
-    }
-    check.stopped = outcome.err().map(Halt::stop);
-    check
+    counting.extend(check.failures.iter().filter(counts).cloned());
+    outcome.and_then(|()| exactness::assess(theory, options, baseline, check, meter))
 }

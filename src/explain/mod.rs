@@ -1,9 +1,11 @@
 //! Why a query is entailed: its MinAs, and the steps of one of them.
 
+mod early;
 mod encoding;
 mod one_proof;
 mod proof_order;
 mod search;
+mod second_look;
 mod steps;
 
 use std::time::Duration;
@@ -70,6 +72,8 @@ pub struct ExplainOptions {
     pub reduction: Reduction,
     /// Give the engine the formula as it is traced, as the published algorithms get it.
     pub no_simplify: bool,
+    /// How many queries share the allowance for a look beyond EL, if this is one of many.
+    pub batch: usize,
 }
 
 /// The answer to one query.
@@ -92,6 +96,13 @@ pub struct Explanation {
     pub steps: Option<Steps>,
     /// What could change this answer.
     pub left_out: LeftOut,
+    /// Whether a query that [`Logic::El`](crate::Logic::El) does not derive was found to be entailed by a
+    /// brief look with [`Logic::Dl`](crate::Logic::Dl).
+    pub is_entailed_beyond_el: bool,
+    /// If a limit ended the listing or the counting: the axioms that are in every MinA, in order.
+    pub common: Option<Vec<AxiomId>>,
+    /// Likewise a smallest MinA, or with weights a cheapest, if that was quick to prove.
+    pub smallest: Option<Vec<AxiomId>>,
     /// Where the time went.
     pub stats: Stats,
     pub(crate) amount: Amount,

@@ -1,21 +1,30 @@
 //! Takes one query from saturation to its MinAs.
 
 use std::ops::ControlFlow;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+use super::early::EarlyMinas;
 use super::proof_order::ProofOrder;
-use super::{Amount, ExplainOptions, Explanation, Stats, mina_of, steps_of};
-use crate::budget::{Halt, Meter, Stop};
+use super::second_look::second_look;
+use super::{Amount, ExplainOptions, Explanation, Stats, steps_of};
+use crate::budget::{Budget, Halt, Meter, Stop};
 use crate::horn::{Family, Var};
 use crate::ontology::{AxiomId, Query};
 use crate::pinpoint::{self, Algorithm, Delivery, RankingRequest};
 use crate::reason::why_not::why_not;
 use crate::reason::{
-    Assumptions, AxiomSet, Encoded, Extent, FormulaRequest, Inquiry, LeftOut, Theory, costs,
+    Assumptions, AxiomSet, Encoded, Encoder, Extent, FormulaRequest, Inquiry, LeftOut, Theory,
+    costs,
 };
 
 /// A cone that takes more work than this, about a millisecond, is not waited for before the first MinA.
 const QUICK_CONE: u64 = 50_000;
+/// The work after which a formula that grows by whole proofs would be waited for: about 0.2 s.
+const FIRST_TURN: u64 = 8_000_000;
+/// MinAs from an unfinished formula get this fraction of the work that it does.
+const EARLY_SHARE: u64 = 4;
+/// How far past its time limit a search may go to sum up.
+const SUMMING_UP: Duration = Duration::from_millis(500);
 
 type Visit<'v> = &'v mut dyn FnMut(&[AxiomId]) -> ControlFlow<()>;
 
@@ -25,8 +34,8 @@ struct Search<'a> {
     visit: Visit<'a>,
     started: Instant,
     result: Explanation,
-    /// The MinA from a single proof, until the engines have taken over.
-    early: Option<Vec<AxiomId>>,
+    /// These stand in if the engines give nothing.
+    early: EarlyMinas<'a>,
     /// The first MinA that was given.
     first: Option<Vec<AxiomId>>,
 }
@@ -87,6 +96,9 @@ fn run(
         has_conditions: !(options.avoid.is_empty() && options.exactly_one.is_empty()),
         why_not: None,
         left_out: LeftOut::default(),
+        is_entailed_beyond_el: false,
+        common: None,
+        smallest: None,
     };
     let mut search = Search {
         theory,
@@ -94,13 +106,14 @@ fn run(
         visit,
         started: Instant::now(),
         result,
-        early: None,
+        early: EarlyMinas::new(options, assumptions_of(options)),
         first: None,
     };
     search.result.stopped = search.run(is_whole_answer, meter).err().map(Halt::stop);
-    if let Some(early) = search.early.take().filter(|_| search.result.count == 0.into()) {
+    if search.result.stopped.is_some() && search.result.count == 0.into() {
         search.result.is_smallest_first = false;
-        _ = search.give(&early);
+        let limit = if let Amount::Limit(limit) = options.amount { limit } else { usize::MAX };
+        _ = search.early.cheapest_first().iter().take(limit).try_for_each(|mina| search.give(mina));
     }
     let Search { mut result, first, started, .. } = search;
     result.stats.enumeration =
@@ -133,7 +146,14 @@ impl Search<'_> {
             self.options.exactly_one.iter().map(|it| encoded.selectors_of(it)).collect();
         match self.options.amount {
             Amount::Limit(limit) => self.rank(&encoded, limit, &conditions, meter),
-            Amount::All | Amount::Count => self.enumerate(&encoded, &conditions, meter),
+            Amount::All | Amount::Count => {
+                let outcome = self.enumerate(&encoded, &conditions, meter);
+                let is_cut = matches!(outcome, Err(Halt::Stop(Stop::Timeout | Stop::Memory)));
+                if is_cut && is_whole_answer && conditions.is_empty() {
+                    self.sum_up(&encoded);
+                }
+                outcome
+            }
         }
     }
 
@@ -148,6 +168,8 @@ impl Search<'_> {
             self.result.left_out = theory.left_out(Inquiry::Query(query), extent, meter)?;
             if !is_entailed {
                 self.result.why_not = why_not(theory, query, meter)?;
+                // The answer stands, so a limit that ends the second look does not make it unfinished.
+                _ = second_look(theory, &mut self.result, self.options.batch, meter);
             }
         }
         Ok(is_entailed)
@@ -155,10 +177,7 @@ impl Search<'_> {
 
     fn encode(&mut self, meter: &mut Meter) -> Result<Encoded, Halt> {
         let (theory, options) = (self.theory, self.options);
-        let assumptions = Assumptions {
-            trusted: AxiomSet::of(&options.trusted),
-            avoided: AxiomSet::of(&options.avoid),
-        };
+        let assumptions = assumptions_of(options);
         let request = FormulaRequest {
             assumptions: assumptions.clone(),
             reduction: options.reduction,
@@ -168,24 +187,10 @@ impl Search<'_> {
             theory.calculus.encoder(&theory.ontology, self.result.query, request, meter)?;
         let Assumptions { trusted, avoided } = &assumptions;
         if meter.attempt(QUICK_CONE, |meter| encoder.advance(meter))?.is_none() {
-            let meets = |mina: &[AxiomId], choices: &[AxiomId]| {
-                mina.iter().filter(|it| choices.contains(it)).count() == 1
-            };
-            let mina = mina_of(
-                &mut *encoder,
-                0,
-                &|it| !avoided.contains(it),
-                &|it| trusted.contains(it) && !avoided.contains(it),
-                options.extractor,
-                meter,
-            )?;
-            self.early = mina
-                .filter(|mina| self.options.exactly_one.iter().all(|choices| meets(mina, choices)));
-            if let Some(early) = self.early.clone() {
-                self.result.stats.first_mina = Some(self.started.elapsed());
-                if self.options.amount == Amount::All {
-                    self.give(&early)?;
-                }
+            self.early.add_one(&mut *encoder, meter)?;
+            self.announce_early(0)?;
+            if encoder.so_far().is_some() {
+                self.take_turns(&mut *encoder, meter)?;
             }
         }
         let encoded = encoder.finish(meter)?;
@@ -193,6 +198,57 @@ impl Search<'_> {
             trusted.contains(it) || avoided.contains(it) || encoded.selected.contains(&it)
         });
         Ok(encoded)
+    }
+
+    /// A formula that grows by whole proofs may never be finished. So between its turns, MinAs are
+    /// taken from what there is, and if a few will do, that ends the search.
+    fn take_turns(&mut self, encoder: &mut dyn Encoder, meter: &mut Meter) -> Result<(), Halt> {
+        let enough = match self.options.amount {
+            Amount::Limit(limit) => limit.saturating_add(1),
+            Amount::All | Amount::Count => usize::MAX,
+        };
+        let mut turn = FIRST_TURN;
+        while meter.attempt(turn, |meter| encoder.advance(meter))?.is_none()
+            && let Some(unfinished) = encoder.so_far()
+        {
+            let known = self.early.len();
+            let verify =
+                |meter: &mut Meter| self.early.add_from(&unfinished, enough, encoder, meter);
+            let outcome = meter.attempt(turn / EARLY_SHARE, verify);
+            self.announce_early(known)?;
+            outcome?;
+            if self.early.len() == enough && !self.options.smallest {
+                return Err(Stop::Limit.into());
+            }
+            turn = turn.saturating_mul(2);
+        }
+        Ok(())
+    }
+
+    /// Gives the early MinAs after the `known` ones, if all are to be listed.
+    fn announce_early(&mut self, known: usize) -> Result<(), Halt> {
+        let new: Vec<Vec<AxiomId>> = self.early.iter().skip(known).map(<[_]>::to_vec).collect();
+        if !new.is_empty() {
+            self.result.stats.first_mina.get_or_insert_with(|| self.started.elapsed());
+        }
+        new.iter()
+            .filter(|_| self.options.amount == Amount::All)
+            .try_for_each(|mina| self.give(mina))
+    }
+
+    /// Adds what is exact and cheap to a list that could not be finished. That takes a moment more.
+    fn sum_up(&mut self, encoded: &Encoded) {
+        let (budget, axiom) =
+            (Budget::default().timeout(Some(SUMMING_UP)), |it: &Var| encoded.selected[it.index()]);
+        let costs = costs(encoded.selected.iter().copied(), &self.options.weights);
+        if let Ok(Some(overview)) =
+            pinpoint::overview(&encoded.formula, &costs, &mut budget.start())
+        {
+            let mut common: Vec<AxiomId> = overview.common.iter().map(axiom).collect();
+            common.sort_unstable();
+            self.result.common = Some(common);
+            self.result.smallest = overview.cheapest.map(|mus| ProofOrder::new(encoded).of(&mus));
+        }
     }
 
     fn algorithm(&self) -> Algorithm {
@@ -221,7 +277,6 @@ impl Search<'_> {
         let mut order = ProofOrder::new(encoded);
         ranking.muses.iter().take(limit).try_for_each(|mus| self.give(&order.of(mus)))?;
         if ranking.muses.len() > limit && ranking.stop.is_none() {
-            self.early = None;
             return Err(Stop::Limit.into());
         }
         ranking.stop.map_or(Ok(()), |stop| Err(stop.into()))
@@ -234,9 +289,7 @@ impl Search<'_> {
         meter: &mut Meter,
     ) -> Result<(), Halt> {
         let is_listing = self.options.amount == Amount::All;
-        let mut given = encoded.selectors_of(self.early.as_deref().unwrap_or_default());
-        let mut is_given_pending = is_listing && self.early.is_some();
-        given.sort_unstable();
+        let mut given = if is_listing { self.early.len() } else { 0 };
         let mut order = (is_listing && !self.options.unordered).then(|| ProofOrder::new(encoded));
         let (algorithm, mut own_meter, mut mina, mut listed) =
             (self.algorithm(), meter.clone(), Vec::new(), 0);
@@ -254,11 +307,10 @@ impl Search<'_> {
             }
             family.for_each(|mus| {
                 own_meter.spend(mus.len() + order.as_mut().map_or(0, |it| it.ltur.take_work()))?;
-                if is_given_pending
-                    && mus.len() == given.len()
-                    && mus.iter().all(|it| given.binary_search(it).is_ok())
+                if given > 0
+                    && self.early.contains(mus.iter().map(|it| encoded.selected[it.index()]))
                 {
-                    is_given_pending = false;
+                    given -= 1;
                     return Ok(());
                 }
                 mina.clear();
@@ -289,4 +341,8 @@ impl Search<'_> {
         self.first.get_or_insert_with(|| mina.to_vec());
         if (self.visit)(mina).is_continue() { Ok(()) } else { Err(Stop::Interrupt.into()) }
     }
+}
+
+fn assumptions_of(options: &ExplainOptions) -> Assumptions {
+    Assumptions { trusted: AxiomSet::of(&options.trusted), avoided: AxiomSet::of(&options.avoid) }
 }

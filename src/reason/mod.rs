@@ -1,5 +1,6 @@
 //! Services over any calculus: the hierarchy, roots, equivalences, losses and why not.
 
+mod allowance;
 mod calculus;
 pub(crate) mod classification;
 mod encoded;
@@ -10,6 +11,7 @@ pub(crate) mod roots;
 mod theory;
 pub(crate) mod why_not;
 
+pub(crate) use allowance::allowance;
 pub use calculus::Reduction;
 pub(crate) use calculus::{
     Assumptions, Attempt, AxiomFilter, Calculus, Dependencies, Description, Encoder, Extent,

@@ -30,13 +30,25 @@ impl Deref for Held<'_> {
 pub(crate) struct Theory<'o> {
     pub ontology: Held<'o>,
     pub calculus: Box<dyn Calculus>,
+    /// One that leaves out less, for a second look at answers that are not exact.
+    pub fuller: Option<Box<dyn Calculus>>,
     /// By term, the axioms that give a sufficient condition for it.
     definitions: OnceLock<Lists<AxiomId>>,
 }
 
 impl<'o> Theory<'o> {
     pub fn new(ontology: Held<'o>, calculus: Box<dyn Calculus>) -> Self {
-        Self { ontology, calculus, definitions: OnceLock::new() }
+        Self { ontology, calculus, fuller: None, definitions: OnceLock::new() }
+    }
+
+    pub fn backed_by(self, fuller: Box<dyn Calculus>) -> Self {
+        Self { fuller: Some(fuller), ..self }
+    }
+
+    /// The same ontology under the fuller calculus, which starts afresh.
+    pub fn with_fuller(&self) -> Option<Theory<'_>> {
+        let calculus = self.fuller.as_ref()?.over(&self.ontology, self.ontology.axioms().collect());
+        Some(Theory::new(Held::Borrowed(&self.ontology), calculus))
     }
 
     /// The same calculus on another ontology.

@@ -120,9 +120,7 @@ fn signatures<'o>(_: &'o ()) {
     let _: fn(MinaStream<'o>, &Explanation) -> io::Result<()> = MinaStream::finish;
 }
 
-fn axioms(
-    of: &Ontology,
-) -> impl ExactSizeIterator<Item = AxiomId> + Clone + Send + Sync + 'static {
+fn axioms(of: &Ontology) -> impl ExactSizeIterator<Item = AxiomId> + Clone + Send + Sync + 'static {
     of.axioms()
 }
 

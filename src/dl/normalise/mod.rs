@@ -20,6 +20,9 @@ use crate::budget::{Halt, Meter};
 use crate::collections::{HashMap, HashSet};
 use crate::ontology::{Op, Query, Term, Terms};
 
+/// Translating an axiom, or making its clauses, takes some dozens of lookups.
+const WORK_PER_STATEMENT: usize = 32;
+
 /// What to normalise.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Input<'a> {
@@ -139,7 +142,7 @@ fn all_but_automata(input: Input, meter: &mut Meter) -> Result<(Normalised, Chai
         }
     }
     for (position, axiom) in axioms() {
-        meter.spend(16)?;
+        meter.spend(WORK_PER_STATEMENT)?;
         this.axiom(position, axiom);
     }
     let counterexamples = |&query| (this.counterexamples(query), this.query_gap.take());
@@ -147,7 +150,7 @@ fn all_but_automata(input: Input, meter: &mut Meter) -> Result<(Normalised, Chai
     let classes = this.concepts_of(input.classes);
 
     for position in 0..this.assertions.len() {
-        meter.spend(16)?;
+        meter.spend(WORK_PER_STATEMENT)?;
         let Assertion { concept, axiom } = this.assertions[position];
         let cause = axiom.map_or(Conclusion::GIVEN, |axiom| this.theory.proofs.selector(axiom));
         this.imply(&[], &[concept], cause);

@@ -43,7 +43,6 @@ impl Modules {
     }
 
     /// The ⊥⊤*-module: the ⊤- and ⊥-modules of the ⊥-module in turn, until neither is smaller.
-    #[allow(dead_code)]
     pub fn star(
         &self,
         ontology: &Ontology,
