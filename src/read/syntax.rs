@@ -136,6 +136,10 @@ pub(super) fn detect(text: &str) -> Result<Syntax, &'static str> {
         ("", Some('{')) => Err("is JSON; convert OBO Graphs or JSON-LD to a syntax of OWL first"),
         _ if is_obo(start, word, after) => Ok(Syntax::Obo),
         ("", Some('[')) if !first_line.contains('{') => Ok(Syntax::Turtle),
+        _ if start.contains("owlExpression") => Err(
+            "looks like an RF2 reference set, but does not start with a header that has tabs and \
+             no quotes; was it saved by a spreadsheet?",
+        ),
         _ => Err(UNRECOGNISED),
     }
 }

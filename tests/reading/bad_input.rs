@@ -68,7 +68,8 @@ fn each_syntax_says_what_is_wrong_and_where() {
 
 #[test]
 fn what_is_no_ontology_is_named_for_what_it_is() {
-    let cases: [(&[u8], &str); 10] = [
+    let cases: [(&[u8], &str); 11] = [
+        (b"id;active;owlExpression\n", "saved by a spreadsheet"),
         (b"", "in is empty"),
         (b"\xEF\xBB\xBF \n", "in is empty"),
         (b"# to do\n", "nothing but comments"),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::error::{self, NameError};
 use super::index::NameIndex;
-use super::{local_name, successors};
+use super::{OPERATORS, local_name, successors};
 use crate::ontology::vocabulary::OBO;
 use crate::ontology::{Ontology, Op, Term, printable};
 
@@ -109,6 +109,8 @@ impl Lookup<'_> {
     /// Both halves must name the entity, or `Type I cell (lung)` would be the lung.
     fn label_with_id(self, name: &str, kinds: &[Op]) -> Option<Matches> {
         let bracketed = name.strip_suffix(')').and_then(|name| name.rsplit_once(" ("));
+        // `inverse (r)` is an expression before it is a label with an identifier.
+        let bracketed = bracketed.filter(|it| self.is_last_resort || !OPERATORS.contains(&it.0));
         let commented = name.split_once('!').map(|(id, label)| (label, id));
         [bracketed, commented].into_iter().flatten().find_map(|(label, id)| {
             let [label, id] = [label, id].map(|it| unquoted(it.trim()).unwrap_or(it.into()));
