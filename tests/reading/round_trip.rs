@@ -240,7 +240,12 @@ pub fn failures(ontology: &Ontology) -> Vec<String> {
 
 #[test]
 fn any_axiom_with_any_labels_can_be_typed_back() {
-    let config = Config { cases: 300, failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases: 300,
+        max_shrink_iters: 300,
+        failure_persistence: None,
+        ..Config::default()
+    };
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let outcome = runner.run(&documents(), |document| {

@@ -153,12 +153,24 @@ impl<V: Vocabulary> Parser<'_, V> {
 
     /// Whether a literal or a data range starts that many tokens ahead.
     pub fn is_data_ahead(&self, distance: usize) -> bool {
-        let mut rest = self.tokens.iter().skip(distance);
-        rest.find(|token| !matches!(token.text, "(" | "{" | "not")).is_some_and(|&first| {
+        let mut rest = self.tokens.iter().enumerate().skip(distance);
+        let start = rest.find(|(_, token)| !matches!(token.text, "(" | "{" | "not"));
+        start.is_some_and(|(at, &first)| {
+            // It may be a label with its identifier in brackets.
+            let close = Some(self.ahead(at + 3)).filter(|it| it.text == ")");
+            let longer = close.map(|close| &self.text[first.start..close.end()]);
             self.is_literal(first)
-                || self.vocabulary.knows(Op::Datatype, first.text)
+                || self.is_datatype(first.text)
+                || V::HAS_PHRASES && longer.is_some_and(|name| self.is_datatype(name))
                 || matches!(first.text, "DataIntersectionOf" | "DataUnionOf")
         })
+    }
+
+    /// Whether a name fits a datatype better than it fits a class or a property.
+    pub fn is_datatype(&self, name: &str) -> bool {
+        let fit = |kind| self.vocabulary.fit(kind, name);
+        let others = [Op::Class, Op::ObjectProperty, Op::DataProperty];
+        others.into_iter().all(|kind| fit(Op::Datatype) > fit(kind))
     }
 
     pub fn object_property(&mut self) -> Parsed<Term> {

@@ -37,7 +37,7 @@ impl<V: Vocabulary> Parser<'_, V> {
             "SameAs" => (Op::SameIndividualAtom, None),
             "DifferentFrom" => (Op::DifferentIndividualsAtom, None),
             _ if is_built_in && is_unknown => (Op::BuiltInAtom, Some(self.entity(Op::Iri)?)),
-            _ if fit(Op::Datatype) > fit(Op::Class) || is_unknown && self.is_data_ahead(0) => {
+            _ if self.is_datatype(name.text) || is_unknown && self.is_data_ahead(0) => {
                 (Op::DataRangeAtom, Some(self.data_range()?))
             }
             word if word != "inverse" && (!is_call || self.has_one_argument(name.tokens + 1)) => {
