@@ -102,9 +102,11 @@ impl Scheduler<'_> {
         let mut runners =
             [Kind::Hgmus, Kind::Resolution, Kind::Ocus, Kind::Zdd(Direction::GoalFirst)]
                 .map(runner);
+        let mut work = 0u64;
         for turn in schedule::ranking_turns(problem.formula) {
+            work = work.saturating_add(turn);
             let settles_for_any =
-                !self.request.must_be_cheapest && turn >= schedule::NOTICEABLE_TURN;
+                !self.request.must_be_cheapest && work > schedule::NOTICEABLE_WORK;
             for runner in
                 runners.iter_mut().filter(|it| settles_for_any || it.search.kind != Kind::Hgmus)
             {

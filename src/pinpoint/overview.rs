@@ -4,9 +4,9 @@ use super::{Algorithm, Extractor, RankingRequest, cheapest_muses};
 use crate::budget::{Halt, Meter};
 use crate::horn::{Formula, Ltur, Var};
 
-/// The work that proving a MUS the cheapest may take: a few tenths of a second. An overview comes on
+/// The work that proving a MUS the cheapest may take: about half a second. An overview comes on
 /// top of a search that has used up its time, so it must not be waited for.
-const RANKING_ALLOWANCE: u64 = 5_000_000;
+const RANKING_ALLOWANCE: u64 = 8_000_000;
 
 /// Facts about all MUSes of a formula.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -15,8 +15,8 @@ pub(super) const WORK_PER_LITERAL: u64 = 20;
 const FIRST_TURN: u64 = 100_000;
 /// The first turn when a few MUSes are wanted, which is less work.
 const FIRST_RANKING_TURN: u64 = 15_000;
-/// From turns this long on, a user would notice the wait for a ranking.
-pub(super) const NOTICEABLE_TURN: u64 = 200_000;
+/// Once each engine has had this much work, a user would notice the wait for a ranking.
+pub(super) const NOTICEABLE_WORK: u64 = 600_000;
 /// The work that goes into MCSes which are welcome but not asked for.
 pub(super) const MCS_ALLOWANCE: u64 = 100_000;
 
