@@ -154,6 +154,26 @@ pub(crate) fn renamed(sets: &Sets, names: &[Var]) -> Sets {
     sets.iter().map(|set| sorted(&Vec::from_iter(set.iter().map(|it| names[it.index()])))).collect()
 }
 
+/// The paths from corner to corner of a square grid. Each edge is a selector, and leads right or down,
+/// or also back.
+pub(crate) fn grid(side: usize, leads_back: bool) -> Formula {
+    let edges = 2 * side * (side - 1);
+    let point = |row, column| Var::at(edges + row * side + column);
+    let mut formula = Formula::new(edges, edges + side * side, point(side - 1, side - 1));
+    formula.add(point(0, 0), []);
+    let steps = (0..side).flat_map(|line| (1..side).map(move |step| (line, step)));
+    let ends = steps.flat_map(|(line, step)| {
+        [(point(line, step - 1), point(line, step)), (point(step - 1, line), point(step, line))]
+    });
+    for (edge, (from, to)) in formula.all_selectors().zip(ends) {
+        formula.add(to, [edge, from]);
+        if leads_back {
+            formula.add(from, [edge, to]);
+        }
+    }
+    formula
+}
+
 /// Reads clauses such as `G:aX X:b`. Small letters are selectors and capitals conclusions; the first
 /// head is the goal.
 pub(crate) fn parsed(text: &str) -> Formula {

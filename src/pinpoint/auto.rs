@@ -184,32 +184,12 @@ mod tests {
 
     use super::*;
     use crate::budget::Budget;
-    use crate::horn::{Formula, naive};
+    use crate::horn::naive;
     use crate::pinpoint::Extractor;
-
-    /// The paths through a square grid, along edges that go right or down. Each edge is a selector.
-    fn grid(side: usize) -> Formula {
-        let edges = 2 * side * (side - 1);
-        let point = |row, column| Var::at(edges + row * side + column);
-        let mut formula = Formula::new(edges, edges + side * side, point(side - 1, side - 1));
-        let mut selectors = formula.all_selectors();
-        formula.add(point(0, 0), []);
-        for (line, step) in (0..side).flat_map(|line| (1..side).map(move |step| (line, step))) {
-            formula.add(
-                point(line, step),
-                selectors.next().into_iter().chain([point(line, step - 1)]),
-            );
-            formula.add(
-                point(step, line),
-                selectors.next().into_iter().chain([point(step - 1, line)]),
-            );
-        }
-        formula
-    }
 
     #[test]
     fn the_opening_and_the_winner_together_give_each_mus_once() {
-        let formula = &grid(9);
+        let formula = &naive::grid(9, false);
         assert!(formula.size() > schedule::TINY);
         let costs = &vec![1; formula.selectors];
         let problem = Problem { formula, extractor: Extractor::Insertion, costs, conditions: &[] };

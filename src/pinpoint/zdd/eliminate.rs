@@ -37,7 +37,8 @@ pub(super) struct Elimination<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Score {
     failed_trials: u8,
-    /// Premises times uses: how many new dependencies eliminating it may make.
+    /// Uses times premises, which is how many new dependencies eliminating it may make, times the
+    /// logarithm of its size, so that one diagram does not swallow all the others one by one.
     fill: u32,
     size: u32,
 }
@@ -96,11 +97,11 @@ impl<'a> Elimination<'a> {
 
     fn score(&self, conclusion: Var) -> Score {
         let at = conclusion.index();
-        Score {
-            failed_trials: self.failed_trials[at],
-            fill: self.uses[at].saturating_mul(self.premises[at].len() as u32),
-            size: self.sizes[at],
-        }
+        let (premises, size) = (self.premises[at].len() as u32, self.sizes[at]);
+        let fill = self.uses[at]
+            .saturating_mul(premises + 1)
+            .saturating_mul(u32::BITS - size.leading_zeros());
+        Score { failed_trials: self.failed_trials[at], fill, size }
     }
 
     fn enqueue(&mut self, conclusion: Var) {

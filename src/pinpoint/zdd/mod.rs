@@ -94,7 +94,8 @@ impl<'a> Zdd<'a> {
                 }
             }
             let worthwhile_from = policy::STEPS_PER_NODE_SIFTED * elimination.nodes();
-            must_sift = diagrams.steps() > self.next_sifting.max(worthwhile_from);
+            let is_thin = elimination.nodes() < policy::THIN * formula.selectors;
+            must_sift = !is_thin && diagrams.steps() > self.next_sifting.max(worthwhile_from);
             if must_sift || diagrams.len() > self.next_collection {
                 diagrams.collect_garbage(roots(elimination, &mut self.fixpoint))?;
                 self.next_collection =
@@ -148,17 +149,37 @@ mod tests {
     use crate::horn::naive;
 
     #[test]
-    fn sifting_collecting_and_the_fixpoint_can_come_between_any_two_eliminations() {
+    fn collecting_and_the_fixpoint_can_come_between_any_two_eliminations() {
         naive::check((naive::formula(), 1..40u64), |(formula, first_turn)| {
             let mut zdd = Zdd::new(&formula, Direction::GoalFirst);
             let turn = |quota| {
-                (zdd.next_fixpoint_turn, zdd.next_sifting, zdd.next_collection) = (0, 0, 0);
+                (zdd.next_fixpoint_turn, zdd.next_collection) = (0, 0);
                 zdd.store.get_or_insert_default().age(1000);
                 naive::unlimited(|meter| meter.attempt(quota, |meter| zdd.muses(meter)))
             };
             let muses = (first_turn..).find_map(turn).unwrap();
             assert_eq!(naive::sets_of(&muses), naive::muses(&formula));
         });
+    }
+
+    #[test]
+    fn a_search_that_is_interrupted_while_it_sifts_counts_the_paths_across_a_grid() {
+        // Edges go both ways, so the MUSes are the self-avoiding walks from corner to corner.
+        let formula = naive::grid(6, true);
+        let (mut zdd, mut interruptions) = (Zdd::new(&formula, Direction::GoalFirst), 0);
+        let turn = |quota| {
+            let store = zdd.store.take().unwrap_or_default();
+            naive::unlimited(|meter| {
+                let diagrams = Diagrams::new(store, meter);
+                interruptions += usize::from(diagrams.is_sifting());
+                (zdd.store, zdd.next_sifting) =
+                    (Some(diagrams.into_store()), zdd.next_sifting.min(20_000));
+                meter.attempt(quota, |meter| zdd.muses(meter))
+            })
+        };
+        let muses = (1..).map(|turn| 500 * turn).find_map(turn).unwrap();
+        assert_eq!(muses.count().to_u64(), Some(1_262_816));
+        assert!(interruptions > 0);
     }
 
     #[test]

@@ -24,6 +24,8 @@ pub(super) const FIRST_SIFTING: usize = 50_000;
 /// Sifting costs up to a few dozen steps for each node. It waits until operations have taken this many
 /// for each, which shows that they are far from linear and that a better order would pay.
 pub(super) const STEPS_PER_NODE_SIFTED: usize = 30;
+/// Diagrams with fewer nodes than this for each level, as those of a ladder, cannot get much smaller.
+pub(super) const THIN: usize = 4;
 /// Sifting may take about as much work as all operations before it.
 pub(super) const SIFTING_WORK_PER_STEP: usize = 2;
 
