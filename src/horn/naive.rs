@@ -103,6 +103,7 @@ pub(crate) fn minimised(sets: Sets) -> Sets {
     sets.iter().filter(is_minimal).cloned().collect()
 }
 
+/// Each comes after all its own subsets.
 pub(crate) fn subsets(universe: &[Var]) -> impl Iterator<Item = Vec<Var>> {
     (0..1usize << universe.len()).map(|bits| {
         (0..universe.len()).filter(|at| bits >> at & 1 == 1).map(|at| universe[at]).collect()
@@ -111,7 +112,13 @@ pub(crate) fn subsets(universe: &[Var]) -> impl Iterator<Item = Vec<Var>> {
 
 /// The minimal subsets of a sorted universe that pass a test.
 pub(crate) fn minimal(universe: &[Var], passes: impl Fn(&[Var]) -> bool) -> Sets {
-    minimised(subsets(universe).filter(|set| passes(set)).collect())
+    let mut found = Sets::new();
+    for set in subsets(universe) {
+        if !found.iter().any(|smaller| is_subset(smaller, &set)) && passes(&set) {
+            found.insert(set);
+        }
+    }
+    found
 }
 
 pub(crate) fn universe() -> Vec<Var> {

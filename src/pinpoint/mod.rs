@@ -5,7 +5,6 @@ mod cheapest;
 pub(crate) mod dex;
 mod enumerate;
 mod groups;
-#[allow(dead_code)]
 mod mcses;
 mod observations;
 #[allow(dead_code)]
@@ -38,11 +37,9 @@ pub use algorithm::{Engine, Extractor};
 pub(crate) use cheapest::{RankingRequest, cheapest_muses};
 pub(crate) use enumerate::{Delivery, McsDemand, all_muses};
 pub use groups::{Found, MusOptions, MusSummary};
+pub(crate) use mcses::all_mcses;
 #[allow(unused_imports)]
-pub(crate) use {
-    mcses::all_mcses,
-    overview::{Overview, overview},
-};
+pub(crate) use overview::{Overview, overview};
 
 use crate::budget::Halt;
 use crate::horn::{Family, Side, Var};

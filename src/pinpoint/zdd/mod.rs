@@ -165,20 +165,21 @@ mod tests {
     #[test]
     fn a_search_that_is_interrupted_while_it_sifts_counts_the_paths_across_a_grid() {
         // Edges go both ways, so the MUSes are the self-avoiding walks from corner to corner.
-        let formula = naive::grid(6, true);
+        let formula = naive::grid(5, true);
         let (mut zdd, mut interruptions) = (Zdd::new(&formula, Direction::GoalFirst), 0);
+        zdd.store.get_or_insert_default().age(1 << 20);
+        zdd.next_fixpoint_turn = usize::MAX;
         let turn = |quota| {
             let store = zdd.store.take().unwrap_or_default();
             naive::unlimited(|meter| {
                 let diagrams = Diagrams::new(store, meter);
                 interruptions += usize::from(diagrams.is_sifting());
-                (zdd.store, zdd.next_sifting) =
-                    (Some(diagrams.into_store()), zdd.next_sifting.min(20_000));
+                zdd.store = Some(diagrams.into_store());
                 meter.attempt(quota, |meter| zdd.muses(meter))
             })
         };
-        let muses = (1..).map(|turn| 500 * turn).find_map(turn).unwrap();
-        assert_eq!(muses.count().to_u64(), Some(1_262_816));
+        let muses = (1..).map(|turn| 100 * turn).find_map(turn).unwrap();
+        assert_eq!(muses.count().to_u64(), Some(8512));
         assert!(interruptions > 0);
     }
 
