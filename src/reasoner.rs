@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::benchmark::{self, QuerySample, SampleOptions};
 use crate::budget::{Budget, Halt, Stop};
 use crate::check::{self, Check, CheckOptions};
+use crate::diff::{self, Diff, DiffOptions};
 use crate::dl::{self, Dl};
 use crate::el::El;
 use crate::explain::{self, Encoding, ExplainOptions, Explanation, Steps};
@@ -162,7 +163,22 @@ impl<'o> Reasoner<'o> {
         baseline: Option<Ontology>,
         budget: &Budget,
     ) -> Check {
-        check::check(&self.theory, options, baseline.as_ref(), &mut budget.start())
+        self.check_since(options, baseline.as_ref(), budget)
+    }
+
+    /// As [`Reasoner::check`], with a baseline that can then serve [`Reasoner::diff`] too.
+    pub fn check_since(
+        &self,
+        options: &CheckOptions,
+        baseline: Option<&Ontology>,
+        budget: &Budget,
+    ) -> Check {
+        check::check(&self.theory, options, baseline, &mut budget.start())
+    }
+
+    /// Finds the direct subsumptions gained and lost since an earlier version, and the edits behind them.
+    pub fn diff(&self, baseline: &Ontology, options: &DiffOptions, budget: &Budget) -> Diff {
+        diff::diff(&self.theory, baseline, options, &mut budget.start())
     }
 
     /// Finds repairs by implicit hitting sets, on one formula for all the unwanted entailments.

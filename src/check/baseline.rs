@@ -21,9 +21,7 @@ impl<'a> Baseline<'a> {
 
     /// In order.
     pub fn new_axioms(&self) -> Vec<AxiomId> {
-        let current = &self.current.ontology;
-        let old = current.counterparts(self.ontology, self.ontology.axioms());
-        current.axioms().filter(|axiom| old.binary_search(axiom).is_err()).collect()
+        self.current.ontology.axioms_new_since(self.ontology)
     }
 
     pub fn mark_old(&self, failures: &mut [Failure], meter: &mut Meter) -> Result<(), Halt> {

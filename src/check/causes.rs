@@ -81,6 +81,8 @@ fn roots(
             failure: failure.clone(),
             takes_down,
             mina: None,
+            culprit: None,
+            trusted_culprit: None,
             is_smallest: false,
             steps: None,
             equivalents: failure.set.map(|set| sets[set].clone()).unwrap_or_default(),

@@ -1,10 +1,10 @@
 //! Finds what fails.
 
-use super::equivalences::ForbiddenSet;
-use super::{Check, CheckOptions, Failure, FailureKind, equivalences};
+use super::{Check, CheckOptions, Failure, FailureKind};
 use crate::budget::{Halt, Meter};
 use crate::ontology::Query;
 use crate::reason::Theory;
+use crate::reason::forbidden::{ForbiddenSet, forbidden};
 
 /// Adds failures to `check` as it finds them, so that a halt keeps them.
 pub(super) fn find(
@@ -27,9 +27,7 @@ pub(super) fn find(
     let properties = theory.empty_properties(meter)?.into_iter();
     check.failures.extend(properties.map(failure(FailureKind::UnsatisfiableProperty)));
 
-    for ForbiddenSet { members: set, pairs } in
-        equivalences::forbidden(theory, options.equivalences, meter)?
-    {
+    for ForbiddenSet { members: set, pairs } in forbidden(theory, options.equivalences, meter)? {
         let of_set = |pair| Failure {
             set: Some(check.equivalent_sets.len()),
             ..failure(FailureKind::Equivalence)(pair)

@@ -2,7 +2,6 @@
 
 mod baseline;
 mod causes;
-mod equivalences;
 mod exactness;
 mod failures;
 mod repairs;
@@ -14,27 +13,8 @@ use baseline::Baseline;
 use crate::budget::{Halt, Meter, Stop};
 use crate::explain::Steps;
 use crate::ontology::{AxiomId, Ontology, Query, Term};
-use crate::reason::{LeftOut, Theory, WhyNot};
+use crate::reason::{AllowedEquivalences, LeftOut, Theory, WhyNot};
 use crate::repair::Repairs;
-
-/// Which equivalences between named classes pass. The values and the default are ROBOT's.
-///
-/// As in ROBOT, a class that is equivalent to `owl:Thing` counts, and two classes that only imports
-/// mention do not.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[non_exhaustive]
-pub enum AllowedEquivalences {
-    /// Every one.
-    #[default]
-    #[cfg_attr(feature = "cli", value(alias = "true"))]
-    All,
-    /// Those that an axiom states.
-    AssertedOnly,
-    /// None at all.
-    #[cfg_attr(feature = "cli", value(alias = "false"))]
-    None,
-}
 
 /// An axiom that must, or must not, follow.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,6 +96,11 @@ pub struct Cause {
     /// A small MinA, trusted axioms included. A missing entailment has none, nor has a cause that
     /// there was no time for.
     pub mina: Option<Vec<AxiomId>>,
+    /// The axiom of the MinA that is likeliest to be the mistake. It is not trusted.
+    pub culprit: Option<AxiomId>,
+    /// A trusted axiom of the MinA that would be blamed if it were not trusted: it is new, the whole
+    /// MinA is trusted, or it is in one of the project's own components or patterns.
+    pub trusted_culprit: Option<AxiomId>,
     /// Whether it is proven that no MinA is smaller.
     pub is_smallest: bool,
     /// The MinA step by step, if that was asked for and this is one of the leading causes.

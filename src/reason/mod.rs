@@ -5,6 +5,7 @@ mod calculus;
 pub(crate) mod classification;
 mod encoded;
 pub(crate) mod equivalences;
+pub(crate) mod forbidden;
 mod left_out;
 pub(crate) mod losses;
 pub(crate) mod roots;
@@ -19,6 +20,7 @@ pub(crate) use calculus::{
 };
 pub use classification::Classification;
 pub(crate) use encoded::{AxiomSet, Encoded, costs};
+pub use forbidden::AllowedEquivalences;
 pub use left_out::{Coverage, LeftOut};
 pub(crate) use theory::{Held, Theory};
 pub(crate) use why_not::WhyNot;

@@ -64,7 +64,7 @@ pub(crate) fn diagnose(
         let mut axioms: Vec<AxiomId> =
             set.iter().map(|selector| AxiomId::at(selector.index())).collect();
         axioms.sort_unstable();
-        result.repairs.push(Repair { axioms, lost: None });
+        result.repairs.push(Repair { axioms, lost: None, guards: Vec::new() });
         result.is_smallest_first = diagnoser.order != Order::Any;
     };
     result.conflicts = system.chains.values().cloned().collect();

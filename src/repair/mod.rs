@@ -9,7 +9,7 @@ use crate::budget::{Halt, Meter, Stop};
 use crate::collections::HashSet;
 use crate::ontology::{AxiomId, Query};
 use crate::reason::losses::losses;
-use crate::reason::{Extent, Inquiry, LeftOut, Theory};
+use crate::reason::{AllowedEquivalences, Extent, Inquiry, LeftOut, Theory};
 
 /// What [`Reasoner::repair`](crate::Reasoner::repair) must end and must spare.
 #[derive(Clone, Debug)]
@@ -19,6 +19,11 @@ pub struct RepairOptions {
     pub unwanted: Vec<Query>,
     /// Whether inconsistency, and the unsatisfiability of every class and property, must go too.
     pub unsatisfiable: bool,
+    /// Which equivalences between named classes may stay; by default all.
+    pub equivalences: AllowedEquivalences,
+    /// The axioms that a baseline lacks, from [`Ontology::axioms_new_since`](crate::Ontology::axioms_new_since).
+    /// Repairs of these alone come first, and unless `smallest` is set even before smaller ones.
+    pub new_axioms: Vec<AxiomId>,
     /// Entailments that must survive.
     pub keep: Vec<Query>,
     /// Axioms that no repair may remove.
@@ -39,6 +44,8 @@ impl Default for RepairOptions {
         Self {
             unwanted,
             unsatisfiable: false,
+            equivalences: AllowedEquivalences::All,
+            new_axioms: Vec::new(),
             keep,
             trusted,
             weights,
@@ -61,6 +68,8 @@ pub struct Repairs {
     pub conflicts: Vec<Vec<AxiomId>>,
     /// Whether it is proven that `repairs` are the cheapest of all, in rising order.
     pub is_smallest_first: bool,
+    /// A trusted axiom that would be blamed if it were not, as [`Cause::trusted_culprit`](crate::Cause::trusted_culprit).
+    pub trusted_culprit: Option<AxiomId>,
     /// Why there is no repair, if there is none.
     pub obstacle: Option<Obstacle>,
     /// Why there are or may be more repairs than were found.
@@ -86,6 +95,19 @@ pub struct Repair {
     pub axioms: Vec<AxiomId>,
     /// The other subsumptions between named classes that go with them, unless those were not computed.
     pub lost: Option<Vec<Query>>,
+    /// Those of the axioms that are guards.
+    pub guards: Vec<Guard>,
+}
+
+/// A disjointness, a domain or a range: it is there to catch mistakes, so it is a loss even where no
+/// subsumption goes with it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Guard {
+    /// The axiom.
+    pub axiom: AxiomId,
+    /// The number of classes that it constrains, as far as the axioms tell without reasoning.
+    pub classes: usize,
 }
 
 /// Why no repair exists.

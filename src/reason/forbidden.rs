@@ -1,21 +1,39 @@
 //! Finds the equivalences that are not allowed.
 
-use super::AllowedEquivalences;
+use super::Theory;
+use super::equivalences::equivalent_sets;
 use crate::budget::{Halt, Meter};
 use crate::collections::HashMap;
 use crate::ontology::{Ontology, Op, Query, Question, Term};
-use crate::reason::Theory;
-use crate::reason::equivalences::equivalent_sets;
+
+/// Which equivalences between named classes pass. The values and the default are ROBOT's.
+///
+/// As in ROBOT, a class that is equivalent to `owl:Thing` counts, and two classes that only imports
+/// mention do not.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum AllowedEquivalences {
+    /// Every one.
+    #[default]
+    #[cfg_attr(feature = "cli", value(alias = "true"))]
+    All,
+    /// Those that an axiom states.
+    AssertedOnly,
+    /// None at all.
+    #[cfg_attr(feature = "cli", value(alias = "false"))]
+    None,
+}
 
 /// A set of equivalent classes, some of whose pairs are not allowed.
-pub(super) struct ForbiddenSet {
+pub(crate) struct ForbiddenSet {
     pub members: Vec<Term>,
     /// A spanning forest of those pairs. Each of the others follows from these, so if it is new since
     /// a baseline then so is one of these.
     pub pairs: Vec<Query>,
 }
 
-pub(super) fn forbidden(
+pub(crate) fn forbidden(
     theory: &Theory,
     allowed: AllowedEquivalences,
     meter: &mut Meter,
