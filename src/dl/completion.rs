@@ -12,8 +12,8 @@ use crate::horn::{Formula, Var};
 use crate::ontology::Terms;
 use crate::pinpoint::all_mcses;
 
-/// Once the formula has grown, its list of correction sets is out of date. So many more of them may
-/// yield proofs, since each is cheaper than a new list.
+/// Once the formula has grown, its list of correction sets is out of date. It is still used for so many
+/// proofs, and for as much work as it took to make, since a new list is dearer than a test.
 const OUTDATED_PROOFS: usize = 16;
 
 /// It is for a refuter's first query, and knows axioms by their positions there.
@@ -57,10 +57,10 @@ impl Completion {
         meter: &mut Meter,
     ) -> Result<(), Halt> {
         while !self.is_complete {
-            let (formula, axioms) = self.formula(refuter);
+            let ((formula, axioms), started) = (self.formula(refuter), meter.spent());
             meter.spend(formula.size())?;
             let (corrections, costs) = (all_mcses(&formula, meter)?, vec![1; axioms.len()]);
-            let mut proofs = 0;
+            let (mut proofs, outdated) = (0, 2 * meter.spent() - started);
             for correction in corrections.cheapest_first(&costs) {
                 let mut removed: Box<[u32]> =
                     correction.iter().map(|it| axioms[it.index()] as u32).collect();
@@ -75,7 +75,7 @@ impl Completion {
                 } else {
                     self.confirmed.insert(removed);
                 }
-                if proofs == OUTDATED_PROOFS {
+                if proofs >= OUTDATED_PROOFS && meter.spent() > outdated {
                     break;
                 }
             }

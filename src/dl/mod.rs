@@ -16,6 +16,8 @@ mod prover;
 mod refuter;
 mod roles;
 mod search;
+#[cfg(test)]
+mod tests;
 mod theory;
 
 pub(crate) use calculus::{Dl, coverage};

@@ -13,10 +13,9 @@ impl Conclusion {
     pub const GIVEN: Conclusion = Conclusion(0);
 }
 
-id_type! {
-    /// A set of assumptions.
-    pub(super) struct Assumed
-}
+/// The number of a set of assumptions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Assumed(u32);
 
 /// Why a conclusion holds of the axioms that are selected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +78,7 @@ impl Proofs {
     }
 
     pub fn assumed(&mut self, literals: &[Literal]) -> Assumed {
-        Assumed::at(self.assumed.insert_full(literals.into()).0)
+        Assumed(self.assumed.insert_full(literals.into()).0 as u32)
     }
 
     /// That a literal follows from some assumptions. All proofs that pass through it share it, so

@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 use petgraph::graph::DiGraph;
 
 use crate::budget::{Halt, Meter};
-use crate::collections::HashMap;
+use crate::collections::{HashMap, IndexSet};
 use crate::dl::atoms::{Atom, Atoms, Meaning, Role};
 use crate::dl::clauses::Lemma;
 use crate::dl::proofs::Conclusion;
@@ -119,17 +119,20 @@ impl Chains {
         &chain.steps[is_loop(chain.steps.first())..chain.steps.len() - is_loop(chain.steps.last())]
     }
 
-    pub fn irregular_axioms(&self) -> impl Iterator<Item = usize> {
-        self.chains.iter().filter(|chain| chain.is_irregular).filter_map(|chain| chain.axiom)
+    /// The chains that are not regular, or that may not be in some subset of the axioms: those that pass
+    /// between roles of which one could be left under the other.
+    pub fn irregular_axioms(&self, roles: &Roles) -> Vec<usize> {
+        let equivalences = self.equivalences(roles);
+        let is_fragile = |chain: &Chain| {
+            self.passes(chain) && equivalences[&self.leaders[chain.sup.index()]].len() > 1
+        };
+        let irregular = self.chains.iter().filter(|chain| chain.is_irregular || is_fragile(chain));
+        irregular.filter_map(|chain| chain.axiom).collect()
     }
 
-    /// The axioms without which the automata would have another shape, and not just fewer transitions.
-    ///
-    /// Equivalent roles share their chains. If a single axiom makes them so, and no chain passes from one
-    /// to the other, each is left with just its own chains when that axiom goes. Otherwise a weaker link
-    /// may remain, for which there are no transitions.
-    pub fn rigid_axioms(&self, roles: &Roles) -> Vec<usize> {
-        let mut within: HashMap<Role, Vec<usize>> = HashMap::default();
+    /// For the leader of each set of equivalent roles that chains imply, the axioms that make them so.
+    fn equivalences(&self, roles: &Roles) -> HashMap<Role, IndexSet<usize>> {
+        let mut within: HashMap<Role, IndexSet<usize>> = HashMap::default();
         for sub in self.complex.ones().map(Role::at) {
             let cyclic =
                 roles.inclusions[sub.index()].iter().filter(|it| self.are_equivalent(sub, it.sup));
@@ -138,18 +141,24 @@ impl Chains {
                 .or_default()
                 .extend(cyclic.filter_map(|it| it.axiom));
         }
-        let passes = |chain: &Chain| {
-            chain.steps.iter().any(|&it| it != chain.sup && self.are_equivalent(it, chain.sup))
-        };
-        let passed: Vec<Role> = self
-            .chains
-            .iter()
-            .filter(|it| passes(it))
-            .map(|it| self.leaders[it.sup.index()])
-            .collect();
-        within.retain(|leader, axioms| {
-            axioms.iter().any(|&it| it != axioms[0]) || passed.contains(leader)
-        });
+        within
+    }
+
+    /// Whether a chain has a step that is equivalent to the role it implies, but is another.
+    fn passes(&self, chain: &Chain) -> bool {
+        chain.steps.iter().any(|&it| it != chain.sup && self.are_equivalent(it, chain.sup))
+    }
+
+    /// The axioms without which the automata would have another shape, and not just fewer transitions.
+    ///
+    /// Equivalent roles share their chains. If a single axiom makes them so, and no chain passes from one
+    /// to the other, each is left with just its own chains when that axiom goes. Otherwise a weaker link
+    /// may remain, for which there are no transitions.
+    pub fn rigid_axioms(&self, roles: &Roles) -> Vec<usize> {
+        let passing = self.chains.iter().filter(|chain| self.passes(chain));
+        let passed: Vec<Role> = passing.map(|chain| self.leaders[chain.sup.index()]).collect();
+        let mut within = self.equivalences(roles);
+        within.retain(|leader, axioms| axioms.len() > 1 || passed.contains(leader));
         let mut rigid: Vec<usize> = within.into_values().flatten().collect();
         rigid.sort_unstable();
         rigid.dedup();

@@ -13,6 +13,10 @@ impl Concept {
     pub const TOP: Concept = Concept(0);
     pub const BOTTOM: Concept = Concept(1);
 
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
     pub fn is_complement(self) -> bool {
         self.0 & 1 == 1
     }
@@ -52,6 +56,11 @@ impl Default for Concepts {
 }
 
 impl Concepts {
+    /// Each comes after its parts.
+    pub fn all(&self) -> impl Iterator<Item = Concept> + use<> {
+        (0..2 * self.shapes.len() as u32).map(Concept)
+    }
+
     pub fn shape(&self, concept: Concept) -> &Shape {
         &self.shapes[concept.0 as usize / 2]
     }

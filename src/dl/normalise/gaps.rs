@@ -25,7 +25,14 @@ impl Normaliser<'_> {
     }
 
     pub(super) fn find_gaps(&mut self) {
-        let irregular = self.chains.irregular_axioms().map(|axiom| (axiom, IRREGULAR_CHAIN));
+        for concept in self.concepts.all() {
+            self.concept_gaps.push(self.find_gap_in(concept));
+        }
+        let irregular = self
+            .chains
+            .irregular_axioms(&self.theory.roles)
+            .into_iter()
+            .map(|axiom| (axiom, IRREGULAR_CHAIN));
         let exclusive = self.must_be_simple.iter().filter_map(|&(role, axiom)| {
             let is_top = Some(role) == self.top_data_role;
             (!self.chains.is_simple(role))
@@ -47,6 +54,11 @@ impl Normaliser<'_> {
 
     /// Why a model that the search finds may fail to satisfy a concept that it was told.
     pub(super) fn gap_in(&self, concept: Concept) -> Option<&'static str> {
+        self.concept_gaps[concept.index()]
+    }
+
+    /// The gaps of its parts are known.
+    fn find_gap_in(&self, concept: Concept) -> Option<&'static str> {
         let signed = |part: Concept| if concept.is_complement() { !part } else { part };
         match self.concepts.shape(concept) {
             Shape::Top => None,

@@ -110,6 +110,7 @@ struct Normaliser<'a> {
     /// The roles of disjointness axioms.
     must_be_simple: Vec<(Role, usize)>,
     gaps: Vec<Gap>,
+    concept_gaps: Vec<Option<&'static str>>,
     query_gap: Option<&'static str>,
 }
 
@@ -175,33 +176,29 @@ fn all_but_automata(input: Input, meter: &mut Meter) -> Result<(Normalised, Chai
 impl<'a> Normaliser<'a> {
     fn new(input: Input<'a>) -> Self {
         let proofs = Proofs::new(input.records_proofs.then_some(input.axioms.len()));
-        let (concepts, chains, roles, translated, told, recognised) = Default::default();
-        let (definitions, defined_datatypes, assertions, keys, key_values, counted) =
-            Default::default();
-        let (has_loops, tells_values_apart, top_data_role, opaque, must_be_simple, gaps, query_gap) =
-            Default::default();
         Self {
             terms: input.terms,
             theory: Theory::new(proofs),
-            concepts,
-            chains,
-            roles,
-            translated,
-            told,
-            recognised,
-            definitions,
-            defined_datatypes,
-            assertions,
-            keys,
-            key_values,
-            counted,
-            has_loops,
-            tells_values_apart,
-            top_data_role,
-            opaque,
-            must_be_simple,
-            gaps,
-            query_gap,
+            concepts: Default::default(),
+            chains: Default::default(),
+            roles: Default::default(),
+            translated: Default::default(),
+            told: Default::default(),
+            recognised: Default::default(),
+            definitions: Default::default(),
+            defined_datatypes: Default::default(),
+            assertions: Default::default(),
+            keys: Default::default(),
+            key_values: Default::default(),
+            counted: Default::default(),
+            has_loops: Default::default(),
+            tells_values_apart: Default::default(),
+            top_data_role: Default::default(),
+            opaque: Default::default(),
+            must_be_simple: Default::default(),
+            gaps: Default::default(),
+            concept_gaps: Default::default(),
+            query_gap: Default::default(),
         }
     }
 

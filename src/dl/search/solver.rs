@@ -366,3 +366,48 @@ impl Solver {
         (self.propagated, self.satisfied) = (self.propagated.min(start), 0);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Budget;
+    use crate::dl::atoms::Meaning;
+    use crate::dl::proofs::Proofs;
+
+    /// One theory serves many searches, so that what each learns is held against the later ones.
+    #[test]
+    fn it_satisfies_just_what_brute_force_can() {
+        let (random, budget) = (&mut fastrand::Rng::with_seed(1), Budget::default());
+        let mut outcomes = [0, 0];
+        for _ in 0..200 {
+            let mut theory = Theory::new(Proofs::new(None));
+            let atoms: Vec<Atom> = (0..8).map(|_| theory.atoms.fresh(Meaning::Plain)).collect();
+            let clause = |_| {
+                let (mut picked, split) =
+                    (random.choose_multiple(atoms.iter().copied(), 3), random.usize(..=3));
+                random.shuffle(&mut picked);
+                Lemma::new(&[&picked[..split], &[Atom::THING]].concat(), &picked[split..], &[])
+            };
+            let clauses: Vec<Lemma> = (0..30).map(clause).collect();
+            clauses.iter().for_each(|clause| _ = theory.add(clause.clone()));
+            let mut solver = Solver::new(Scope::Local);
+            for pair in atoms.windows(2) {
+                let is_model = |holds: &dyn Fn(Atom) -> bool| {
+                    let is_met = |it: &Lemma| {
+                        !it.body.iter().all(|&it| holds(it)) || it.head.iter().any(|&it| holds(it))
+                    };
+                    holds(pair[0]) && !holds(pair[1]) && clauses.iter().all(is_met)
+                };
+                let expected = (0..256).any(|set| {
+                    is_model(&|it| it == Atom::THING || set >> (it.0 - atoms[0].0) & 1 == 1)
+                });
+                solver
+                    .assume(&[Atom::THING.holds(), pair[0].holds(), pair[1].fails()], &mut theory);
+                assert_eq!(solver.search(&mut theory, &mut budget.start()), Ok(expected));
+                assert!(!expected || is_model(&|atom| solver.is_true(atom)));
+                outcomes[usize::from(expected)] += 1;
+            }
+        }
+        assert!(outcomes.iter().all(|&count| count > 200), "{outcomes:?}");
+    }
+}
