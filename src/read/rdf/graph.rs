@@ -1,10 +1,11 @@
 //! The triples of one document, in its order and by subject.
 
-use hashbrown::HashTable;
-use oxrdf::{Literal, NamedNode, Term as Value};
+use oxrdf::vocab::xsd;
+use oxrdf::{BlankNode, LiteralRef, NamedNode, NamedNodeRef, Term as Value, TermRef};
 
 use super::vocabulary::{IRIS, Node};
-use crate::collections::{Lists, mixed_hash};
+use crate::collections::Lists;
+use crate::ontology::{Symbol, Symbols};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Triple {
@@ -14,77 +15,183 @@ pub(crate) struct Triple {
     pub line: u32,
 }
 
+#[derive(Clone)]
 pub(crate) struct Graph {
-    values: Vec<Value>,
-    /// The IRIs and the blank nodes. Literals are seldom repeated, and never subjects.
-    table: HashTable<(u64, Node)>,
+    contents: Vec<Content>,
+    iris: Names,
+    blank_labels: Names,
+    /// Literals are seldom repeated and never subjects, so each one is a node of its own.
+    literals: Vec<LiteralEntry>,
+    literal_text: String,
+    suffixes: Symbols,
     pub triples: Vec<Triple>,
     by_subject: Lists<Triple>,
     pub prefixes: Vec<(String, String)>,
 }
 
+#[derive(Clone, Copy)]
+enum Content {
+    Iri(Symbol),
+    Blank(Option<Symbol>),
+    /// An index into `Graph::literals`.
+    Literal(u32),
+}
+
+#[derive(Clone, Copy)]
+struct LiteralEntry {
+    end: usize,
+    suffix: Suffix<Symbol>,
+}
+
+/// What follows the text of a literal.
+#[derive(Clone, Copy)]
+pub(in crate::read) enum Suffix<T> {
+    None,
+    Language(T),
+    Datatype(T),
+}
+
+impl<T> Suffix<T> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Suffix<U> {
+        match self {
+            Self::None => Suffix::None,
+            Self::Language(tag) => Suffix::Language(change(tag)),
+            Self::Datatype(iri) => Suffix::Datatype(change(iri)),
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+struct Names {
+    symbols: Symbols,
+    nodes: Vec<Node>,
+}
+
+impl Names {
+    fn node(
+        &mut self,
+        name: &str,
+        contents: &mut Vec<Content>,
+        content: impl FnOnce(Symbol) -> Content,
+    ) -> Node {
+        let symbol = self.symbols.intern(name);
+        if symbol.index() == self.nodes.len() {
+            self.nodes.push(Node::at(contents.len()));
+            contents.push(content(symbol));
+        }
+        self.nodes[symbol.index()]
+    }
+}
+
 impl Graph {
     pub fn new() -> Self {
-        let (table, by_subject) = (HashTable::new(), Lists::default());
         let mut graph = Self {
-            values: Vec::new(),
-            table,
+            contents: Vec::new(),
+            iris: Names::default(),
+            blank_labels: Names::default(),
+            literals: Vec::new(),
+            literal_text: String::new(),
+            suffixes: Symbols::default(),
             triples: Vec::new(),
-            by_subject,
+            by_subject: Lists::default(),
             prefixes: Vec::new(),
         };
         for &iri in IRIS {
-            graph.intern(NamedNode::new_unchecked(iri).into());
+            graph.add_iri(iri);
         }
         graph
     }
 
     pub fn add(&mut self, triple: oxrdf::Triple, line: u32) {
-        let subject = self.intern(triple.subject.into());
-        let (predicate, object) =
-            (self.intern(triple.predicate.into()), self.intern(triple.object));
+        let subject = self.add_value(triple.subject.as_ref().into());
+        let predicate = self.add_iri(triple.predicate.as_str());
+        let object = self.add_value(triple.object.as_ref());
         self.triples.push(Triple { subject, predicate, object, line });
     }
 
-    fn intern(&mut self, value: Value) -> Node {
-        let node = Node::at(self.values.len());
-        if !value.is_literal() {
-            let hash = mixed_hash(&value);
-            if let Some(known) =
-                self.table.find(hash, |known| self.values[known.1.index()] == value)
-            {
-                return known.1;
+    fn add_value(&mut self, value: TermRef) -> Node {
+        match value {
+            TermRef::NamedNode(iri) => self.add_iri(iri.as_str()),
+            TermRef::BlankNode(label) => self.add_blank(Some(label.as_str())),
+            TermRef::Literal(literal) => {
+                let suffix = match (literal.language(), literal.datatype()) {
+                    (Some(tag), _) => Suffix::Language(tag),
+                    (None, xsd::STRING) => Suffix::None,
+                    (None, datatype) => Suffix::Datatype(datatype.as_str()),
+                };
+                self.add_literal(literal.value(), suffix)
             }
-            self.table.insert_unique(hash, (hash, node), |known| known.0);
         }
-        self.values.push(value);
-        node
+    }
+
+    pub(in crate::read) fn add_iri(&mut self, iri: &str) -> Node {
+        self.iris.node(iri, &mut self.contents, Content::Iri)
+    }
+
+    /// One without a label is new.
+    pub(in crate::read) fn add_blank(&mut self, label: Option<&str>) -> Node {
+        let Some(label) = label else { return self.push(Content::Blank(None)) };
+        self.blank_labels.node(label, &mut self.contents, |label| Content::Blank(Some(label)))
+    }
+
+    pub(in crate::read) fn add_literal(&mut self, text: &str, suffix: Suffix<&str>) -> Node {
+        self.literal_text.push_str(text);
+        let suffix = suffix.map(|it| self.suffixes.intern(it));
+        self.literals.push(LiteralEntry { end: self.literal_text.len(), suffix });
+        self.push(Content::Literal(self.literals.len() as u32 - 1))
+    }
+
+    fn push(&mut self, content: Content) -> Node {
+        self.contents.push(content);
+        Node::at(self.contents.len() - 1)
     }
 
     /// Must be called after the last triple.
     pub fn index(&mut self) {
         let triples = self.triples.iter().map(|&triple| (triple.subject.index(), triple));
-        self.by_subject = Lists::grouped(self.values.len(), triples);
+        self.by_subject = Lists::grouped(self.contents.len(), triples);
     }
 
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + use<> {
-        (0..self.values.len()).map(Node::at)
+        (0..self.contents.len()).map(Node::at)
     }
 
-    pub fn value(&self, node: Node) -> &Value {
-        &self.values[node.index()]
+    pub fn value(&self, node: Node) -> Value {
+        match self.contents[node.index()] {
+            Content::Iri(iri) => NamedNode::new_unchecked(self.iris.symbols.get(iri)).into(),
+            Content::Blank(Some(label)) => {
+                BlankNode::new_unchecked(self.blank_labels.symbols.get(label)).into()
+            }
+            Content::Blank(None) => BlankNode::default().into(),
+            Content::Literal(entry) => self.literal_at(entry as usize).into_owned().into(),
+        }
     }
 
     pub fn iri(&self, node: Node) -> Option<&str> {
-        if let Value::NamedNode(iri) = self.value(node) { Some(iri.as_str()) } else { None }
+        let Content::Iri(iri) = self.contents[node.index()] else { return None };
+        Some(self.iris.symbols.get(iri))
     }
 
-    pub fn literal(&self, node: Node) -> Option<&Literal> {
-        if let Value::Literal(literal) = self.value(node) { Some(literal) } else { None }
+    pub fn literal(&self, node: Node) -> Option<LiteralRef<'_>> {
+        let Content::Literal(entry) = self.contents[node.index()] else { return None };
+        Some(self.literal_at(entry as usize))
+    }
+
+    fn literal_at(&self, entry: usize) -> LiteralRef<'_> {
+        let start = entry.checked_sub(1).map_or(0, |previous| self.literals[previous].end);
+        let LiteralEntry { end, suffix } = self.literals[entry];
+        let text = &self.literal_text[start..end];
+        match suffix.map(|it| self.suffixes.get(it)) {
+            Suffix::None => LiteralRef::new_simple_literal(text),
+            Suffix::Language(tag) => LiteralRef::new_language_tagged_literal_unchecked(text, tag),
+            Suffix::Datatype(iri) => {
+                LiteralRef::new_typed_literal(text, NamedNodeRef::new_unchecked(iri))
+            }
+        }
     }
 
     pub fn is_blank(&self, node: Node) -> bool {
-        self.value(node).is_blank_node()
+        matches!(self.contents[node.index()], Content::Blank(_))
     }
 
     pub fn about(&self, subject: Node) -> &[Triple] {
@@ -96,6 +203,8 @@ impl Graph {
         let triples = self.about(subject).iter().filter(|triple| triple.predicate == predicate);
         let mut objects = triples.map(|triple| triple.object);
         let first = objects.next()?;
-        objects.all(|other| self.value(other) == self.value(first)).then_some(first)
+        let is_same_literal =
+            |other| self.literal(other).is_some_and(|it| Some(it) == self.literal(first));
+        objects.all(|other| other == first || is_same_literal(other)).then_some(first)
     }
 }
