@@ -23,13 +23,25 @@ pub(crate) struct Reading {
 
 /// The document as it is now.
 pub(crate) fn read_again(ontology: &Ontology, file: FileId) -> Result<Reading, ReadError> {
-    let name = &ontology.files()[file.index()];
+    let stream = open_again(ontology, file)?;
     let root = Some(&ontology.root).filter(|_| file == FileId::ROOT);
-    let stream = match root.and_then(|root| root.bytes.clone()) {
-        Some(bytes) => Stream::of_bytes(name, bytes)?,
-        None => Stream::open(Path::new(name))?,
-    };
     read(ontology, file, stream, root.and_then(|root| root.syntax?.parse().ok()))
+}
+
+/// The document's text as it is now: decoded, but with its XML as it is written.
+pub(crate) fn text_again(ontology: &Ontology, file: FileId) -> Result<(String, Form), ReadError> {
+    let mut stream = open_again(ontology, file)?;
+    stream.fill()?;
+    let form = stream.form;
+    Ok((stream.into_text()?, form))
+}
+
+fn open_again(ontology: &Ontology, file: FileId) -> Result<Stream, ReadError> {
+    let name = &ontology.files()[file.index()];
+    match ontology.root.bytes.clone().filter(|_| file == FileId::ROOT) {
+        Some(bytes) => Stream::of_bytes(name, bytes),
+        None => Stream::open(Path::new(name)),
+    }
 }
 
 /// Another text, as if it stood in the document's place.
@@ -39,8 +51,18 @@ pub(crate) fn read_in_place(
     text: &str,
     syntax: Syntax,
 ) -> Result<Ontology, ReadError> {
+    Ok(reading_in_place(ontology, file, text, syntax)?.content)
+}
+
+/// As [`read_in_place`], with all that was found.
+pub(crate) fn reading_in_place(
+    ontology: &Ontology,
+    file: FileId,
+    text: &str,
+    syntax: Syntax,
+) -> Result<Reading, ReadError> {
     let stream = Stream::of_text(&ontology.files()[file.index()], text.to_owned());
-    Ok(read(ontology, file, stream, Some(syntax))?.content)
+    read(ontology, file, stream, Some(syntax))
 }
 
 fn read(
