@@ -2,6 +2,7 @@
 
 use super::labels::{LabelRank, Labels};
 use super::names::{Succession, Successor};
+use super::symbols::Symbol;
 use super::terms::{Term, Terms};
 use super::{Extent, FileId, Ontology, Place, Skipped, SkippedKind, printable};
 use crate::collections::{IndexMap, IndexSet, Lists};
@@ -20,6 +21,7 @@ pub(crate) struct Builder {
     labels: Labels,
     synonyms: Labels,
     successors: Vec<Successor>,
+    deprecated: Vec<Symbol>,
     prefixes: IndexMap<String, String>,
     warnings: Vec<String>,
     skipped: Vec<Skipped>,
@@ -38,6 +40,7 @@ impl Builder {
             labels: Labels::default(),
             synonyms: Labels::default(),
             successors: Vec::new(),
+            deprecated: Vec::new(),
             prefixes: IndexMap::default(),
             warnings: Vec::new(),
             skipped: Vec::new(),
@@ -68,6 +71,10 @@ impl Builder {
     pub fn add_successor(&mut self, old: &str, new: &str, kind: Succession) {
         let [old, new] = [old, new].map(|iri| self.terms.symbols.intern(iri));
         self.successors.push(Successor { old, new, kind });
+    }
+
+    pub fn deprecate(&mut self, iri: &str) {
+        self.deprecated.push(self.terms.symbols.intern(iri));
     }
 
     /// `name` has no colon. The first declaration of a name stands.
@@ -116,6 +123,7 @@ impl Builder {
         for Successor { old, new, kind } in other.successors {
             self.add_successor(symbols.get(old), symbols.get(new), kind);
         }
+        other.deprecated.iter().for_each(|&iri| self.deprecate(symbols.get(iri)));
         for (name, namespace) in &other.prefixes {
             self.add_prefix(name, namespace);
         }
@@ -126,6 +134,9 @@ impl Builder {
 
     pub fn finish(mut self) -> Ontology {
         self.successors.sort_unstable();
+        let superseded = self.successors.iter().filter(|it| it.kind != Succession::Suggested);
+        self.deprecated.extend(superseded.map(|it| it.old));
+        self.deprecated.sort_unstable();
         let mut axioms = IndexSet::with_capacity_and_hasher(self.statements.len(), <_>::default());
         let numbered: Vec<(usize, Place)> = self
             .statements
@@ -142,6 +153,7 @@ impl Builder {
             labels: self.labels,
             synonyms: self.synonyms,
             successors: self.successors,
+            obsolete: self.deprecated,
             prefixes: self.prefixes,
             warnings: self.warnings,
             skipped: self.skipped,

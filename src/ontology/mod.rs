@@ -27,6 +27,7 @@ pub(crate) use profile::unsupported;
 pub use query::Query;
 pub(crate) use query::Question;
 pub use skipped::{Skipped, SkippedKind};
+pub(crate) use symbols::{Symbol, Symbols};
 pub(crate) use terms::{Term, Terms};
 
 use crate::collections::{IndexMap, IndexSet, Lists, id_type};
@@ -79,6 +80,8 @@ pub struct Ontology {
     synonyms: labels::Labels,
     /// Sorted.
     successors: Vec<names::Successor>,
+    /// Sorted.
+    obsolete: Vec<Symbol>,
     prefixes: IndexMap<String, String>,
     warnings: Vec<String>,
     skipped: Vec<Skipped>,
@@ -161,6 +164,11 @@ impl Ontology {
     /// The best label of an IRI: an English or untagged one before one in another language.
     pub fn label(&self, iri: &str) -> Option<&str> {
         Some(self.labels.best(self.terms.symbols.find(iri)?)?.0)
+    }
+
+    /// Whether the IRI is deprecated, replaced or merged into another. It need not name an entity.
+    pub(crate) fn is_obsolete(&self, iri: &str) -> bool {
+        self.terms.symbols.find(iri).is_some_and(|iri| self.obsolete.binary_search(&iri).is_ok())
     }
 
     pub(crate) fn label_of(&self, entity: Term) -> Option<&str> {

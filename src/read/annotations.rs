@@ -1,4 +1,4 @@
-//! The few annotations that are kept: those by which a person names an entity.
+//! The few annotations that are kept: those by which a person names an entity, and deprecation.
 
 use std::borrow::Cow;
 
@@ -12,13 +12,15 @@ pub(super) enum Kept {
     PreferredLabel,
     Synonym,
     Succession(Succession),
+    Deprecated,
 }
 
 impl Kept {
     /// A quick test on a property as it is written, which saves spelling out most of them.
     pub fn may_be(name: &str) -> bool {
         let name = name.trim_end_matches(['>', '\'']);
-        let endings = ["abel", "ExactSynonym", "AlternativeId", "0100001", "consider"];
+        let endings =
+            ["abel", "ExactSynonym", "AlternativeId", "0100001", "consider", "deprecated"];
         endings.iter().any(|ending| name.ends_with(ending))
     }
 
@@ -35,6 +37,7 @@ impl Kept {
             "http://www.geneontology.org/formats/oboInOwl#consider" => {
                 Self::Succession(Succession::Suggested)
             }
+            "http://www.w3.org/2002/07/owl#deprecated" => Self::Deprecated,
             _ => return None,
         })
     }
@@ -46,6 +49,10 @@ impl Kept {
             Self::PreferredLabel => LabelRank::of_language(language).second_choice(),
             Self::Synonym => LabelRank::Synonym,
             Self::Succession(_) => return self.iri(builder, subject, &expanded(text.trim())),
+            Self::Deprecated if matches!(text.trim(), "true" | "1") => {
+                return builder.deprecate(subject);
+            }
+            Self::Deprecated => return,
         };
         builder.add_label(subject, text, rank);
     }
@@ -57,7 +64,7 @@ impl Kept {
                 builder.add_successor(value, subject, kind)
             }
             Self::Succession(kind) => builder.add_successor(subject, value, kind),
-            Self::Label | Self::PreferredLabel | Self::Synonym => {}
+            Self::Label | Self::PreferredLabel | Self::Synonym | Self::Deprecated => {}
         }
     }
 }

@@ -320,7 +320,9 @@ impl Parser<'_, Reader<'_>> {
         {
             let subject = self.vocabulary.terms().text(subject).to_owned();
             let reader = &mut *self.vocabulary;
-            if value.kind == Kind::Text {
+            if kept == Kept::Deprecated && value.text == "true" {
+                reader.document.builder.deprecate(&subject);
+            } else if value.kind == Kind::Text {
                 kept.text(
                     &mut reader.document.builder,
                     &subject,

@@ -12,6 +12,7 @@ pub(super) enum Naming {
     /// The tag of OBO 1.0.
     ExactSynonym,
     Succession(Succession),
+    Obsolete,
 }
 
 impl Naming {
@@ -22,12 +23,20 @@ impl Naming {
             "alt_id" => Self::Succession(Succession::Merged),
             "replaced_by" => Self::Succession(Succession::Replaced),
             "consider" | "use_term" => Self::Succession(Succession::Suggested),
+            "is_obsolete" => Self::Obsolete,
             _ => return None,
         })
     }
 
     /// A value that is malformed names nothing, and is no error.
     pub fn keep(self, entity: Term, value: &str, ids: &mut Ids, builder: &mut Builder) {
+        if self == Self::Obsolete {
+            if first_word(value) == "true" {
+                let own = builder.terms.text(entity).to_owned();
+                builder.deprecate(&own);
+            }
+            return;
+        }
         let Self::Succession(kind) = self else {
             let is_exact = |rest: &str| self == Self::ExactSynonym || rest.starts_with("EXACT");
             if let Some((text, _)) = quoted_text(value).filter(|it| is_exact(it.1)) {

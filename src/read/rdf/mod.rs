@@ -165,7 +165,11 @@ impl MappedGraph {
             else {
                 continue;
             };
-            if let Some(value) = graph.literal(triple.object) {
+            if triple.predicate == TYPE
+                && matches!(triple.object, DEPRECATED_CLASS | DEPRECATED_PROPERTY)
+            {
+                document.builder.deprecate(subject);
+            } else if let Some(value) = graph.literal(triple.object) {
                 document.annotate(subject, property, value.value(), value.language());
             } else if let Some(value) = graph.iri(triple.object) {
                 document.link(subject, property, value);
