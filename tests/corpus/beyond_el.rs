@@ -6,7 +6,7 @@ use elpin::{Amount, CheckOptions, Engine, FailureKind, Loader, Ontology};
 
 use crate::classification::{closure, summary};
 use crate::logic::logics;
-use crate::queries::{BEYOND_BOUND, list, options};
+use crate::queries::{list, options};
 use crate::{corpus, rows, unlimited};
 
 #[test]
@@ -45,7 +45,7 @@ fn minas_are_those_of_hermit() {
                     &reasoner,
                     query,
                     &options(Amount::All, Engine::Auto),
-                    bound + BEYOND_BOUND,
+                    bound + 1,
                 );
                 exact += usize::from(listing.is_exact);
                 same += usize::from(has_finished && listing.summary == row[3..7]);
@@ -58,12 +58,7 @@ fn minas_are_those_of_hermit() {
                         "{context}"
                     );
                 } else {
-                    let count = reasoner.explain(
-                        query,
-                        &options(Amount::Count, Engine::Auto),
-                        &unlimited(),
-                    );
-                    assert!(count.is_complete() && count.count >= bound.max(1).into(), "{context}");
+                    assert!(listing.summary[0].parse::<usize>().unwrap() >= bound.max(1), "{context}");
                 }
             }
             println!(

@@ -15,7 +15,7 @@ use crate::oracle::{Tree, entails, needs_each};
 use crate::{corpus, rows, unlimited};
 
 /// So many MinAs are listed of a query whose reference is incomplete, besides the lower bound.
-pub const BEYOND_BOUND: usize = 200;
+const BEYOND_BOUND: usize = 200;
 const CHECKED_BY_ORACLE: usize = 3;
 
 pub struct Listing {
@@ -150,7 +150,7 @@ reproduces! {
     nci_in_krss: "nci/nci.cel" with [Hgmus], 100 exact;
     full_galen: "full-galen/full-galen.ofn.gz" with [Hgmus, Daa, Resolution, Zdd], 100 exact;
     full_galen_in_krss: "full-galen/full-galen.cel" with [Hgmus], 100 exact;
-    go: "go/go.obo.gz" with [Zdd], 0 exact;
+    go: "go/go.obo.gz" with [Zdd], 44 exact;
     cl: "cl/cl.obo.gz" with [Zdd], 0 exact;
     anatomy: "anatomy/mappings.ofn" with [Resolution, Zdd], 0 exact;
     envo_edit: "envo-edit/envo-edit.owl" with [Hgmus, Zdd], 0 exact;
