@@ -98,6 +98,10 @@ impl<'o> Reasoner<'o> {
         &self.theory.ontology
     }
 
+    pub(crate) fn theory(&self) -> &Theory<'o> {
+        &self.theory
+    }
+
     /// Whether a query is derived. `true` is certain; [`Reasoner::explain`] tells whether `false` is.
     pub fn entails(&self, query: Query, budget: &Budget) -> Result<bool, Stop> {
         self.theory.entails(query, &mut budget.start()).map_err(Halt::stop)

@@ -3,15 +3,16 @@
 use std::cmp::Reverse;
 
 use super::repairs::RepairSearch;
-use super::{Baseline, Cause, Check, CheckOptions, Failure, FailureKind, suspects};
+use super::{Baseline, Cause, Check, CheckOptions, Failure, FailureKind, clashes, suspects};
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::{HashSet, IndexSet, joined};
 use crate::explain::{self, Amount, ExplainOptions};
 use crate::ontology::{Query, Question, Term};
 use crate::pinpoint::Extractor;
-use crate::reason::Theory;
 use crate::reason::roots::roots_among;
 use crate::reason::why_not::why_not;
+use crate::reason::{AxiomSet, Theory};
+use crate::repair::Harms;
 
 /// So many causes, which is what a person reads of a report, get their smallest MinA and their steps.
 const LEADING_CAUSES: usize = 10;
@@ -27,7 +28,7 @@ pub(super) fn explain(
     check: &mut Check,
     meter: &mut Meter,
 ) -> Result<(), Halt> {
-    check.causes = roots(theory, failures, &check.equivalent_sets, meter)?;
+    check.causes = roots(theory, failures, check, meter)?;
     // The roots go first: their proofs are short, and what ends them mostly ends the rest.
     let all = check.causes.iter().map(|cause| &cause.failure).chain(failures);
     let unwanted: IndexSet<Query> =
@@ -37,15 +38,19 @@ pub(super) fn explain(
     }
     let search = RepairSearch::new(theory, options, excuses, check);
     let repair = |mut meter: Meter| search.run(unwanted.clone(), &mut meter);
-    std::thread::scope(|scope| {
+    let new_axioms = check.new_axioms.as_deref().unwrap_or_default();
+    let mut harms = Harms::new(&theory.ontology, new_axioms, &Vec::from_iter(unwanted.clone()));
+    let outcome = std::thread::scope(|scope| {
         let (repair, its_meter) = (&repair, meter.clone());
         let helper = (meter.threads() > 1).then(|| {
             std::thread::Builder::new().spawn_scoped(scope, move || repair(its_meter)).ok()
         });
-        let outcome = blame(theory, options, &unwanted, check, meter);
+        let outcome = blame(theory, options, &unwanted, &mut harms, check, meter);
         check.repairs = helper.flatten().map_or_else(|| repair(meter.clone()), joined);
         outcome
-    })?;
+    });
+    name_culprits(&mut harms, check);
+    outcome?;
     check
         .repairs
         .stopped
@@ -56,15 +61,16 @@ pub(super) fn explain(
 fn roots(
     theory: &Theory,
     failures: &[Failure],
-    sets: &[Vec<Term>],
+    check: &Check,
     meter: &mut Meter,
 ) -> Result<Vec<Cause>, Halt> {
     let class_of = |failure: &Failure| match (failure.kind, failure.query.0) {
         (FailureKind::UnsatisfiableClass, Question::Subsumption(class, _)) => Some(class),
         _ => None,
     };
-    let victims =
-        roots_among(theory, &failures.iter().filter_map(class_of).collect::<Vec<_>>(), meter)?;
+    let classes: Vec<Term> = failures.iter().filter_map(class_of).collect();
+    let edited = check.newly_told(&theory.ontology).into_iter().map(|it| it.0).collect();
+    let victims = roots_among(theory, &classes, &edited, meter)?;
     let (mut causes, mut sets_seen) = (Vec::new(), HashSet::default());
     // New failures go first, so that one of them stands for its set.
     for failure in
@@ -85,7 +91,10 @@ fn roots(
             trusted_culprit: None,
             is_smallest: false,
             steps: None,
-            equivalents: failure.set.map(|set| sets[set].clone()).unwrap_or_default(),
+            equivalents: failure
+                .set
+                .map(|set| check.equivalent_sets[set].clone())
+                .unwrap_or_default(),
             why_not: if is_missing { why_not(theory, failure.query, meter)? } else { None },
         });
     }
@@ -99,6 +108,7 @@ fn blame(
     theory: &Theory,
     options: &CheckOptions,
     unwanted: &IndexSet<Query>,
+    harms: &mut Harms,
     check: &mut Check,
     meter: &mut Meter,
 ) -> Result<(), Halt> {
@@ -122,10 +132,41 @@ fn blame(
                 meter,
             )?;
         }
-        if let Some(mina) = cause.mina.as_ref().filter(|_| is_leading && options.steps) {
-            cause.steps = explain::steps_of(theory, query, mina, &[], meter)?;
+    }
+    if check.consistent == Some(false)
+        && let Some(first) = check.causes.first().cloned()
+        && let Some(mina) = first.mina.clone()
+    {
+        let blame = (harms, &AxiomSet::of(&check.trusted));
+        clashes::further(&theory.ontology, prover, mina, blame, meter, |mina| {
+            check.causes.push(Cause { mina: Some(mina), is_smallest: false, ..first.clone() });
+        })?;
+        let mut causes = std::mem::take(&mut check.causes);
+        causes.sort_by_key(|it| !it.mina.iter().flatten().any(|&axiom| check.is_new(axiom)));
+        check.causes = causes;
+    }
+    for cause in check.causes.iter_mut().take(LEADING_CAUSES) {
+        if let Some(mina) = cause.mina.as_ref().filter(|_| options.steps) {
+            cause.steps = explain::steps_of(theory, cause.failure.query, mina, &[], meter)?;
         }
     }
     check.suspects = suspects::rank(prover, unwanted.len(), check, meter)?;
     Ok(())
+}
+
+/// A new axiom is blamed first. Next is one that the first repair removes, since no other proof gets
+/// round that, and then the one that is missed least.
+fn name_culprits(harms: &mut Harms, check: &mut Check) {
+    let trusted = AxiomSet::of(&check.trusted);
+    let repair = AxiomSet::of(check.repairs.repairs.first().map_or(&[], |it| &it.axioms));
+    let mut causes = std::mem::take(&mut check.causes);
+    for cause in &mut causes {
+        let Some(mina) = &cause.mina else { continue };
+        let untrusted = mina.iter().copied().filter(|&it| !trusted.contains(it));
+        cause.culprit =
+            untrusted.min_by_key(|&it| (!check.is_new(it), !repair.contains(it), harms.of(it)));
+        cause.trusted_culprit = harms.trusted_culprit(mina, &trusted);
+    }
+    check.repairs.trusted_culprit = causes.iter().find_map(|it| it.trusted_culprit);
+    check.causes = causes;
 }

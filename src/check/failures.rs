@@ -27,7 +27,10 @@ pub(super) fn find(
     let properties = theory.empty_properties(meter)?.into_iter();
     check.failures.extend(properties.map(failure(FailureKind::UnsatisfiableProperty)));
 
-    for ForbiddenSet { members: set, pairs } in forbidden(theory, options.equivalences, meter)? {
+    let edits = check.newly_told(&theory.ontology);
+    for ForbiddenSet { members: set, pairs } in
+        forbidden(theory, options.equivalences, &edits, meter)?
+    {
         let of_set = |pair| Failure {
             set: Some(check.equivalent_sets.len()),
             ..failure(FailureKind::Equivalence)(pair)

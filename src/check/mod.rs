@@ -2,6 +2,7 @@
 
 mod baseline;
 mod causes;
+mod clashes;
 mod exactness;
 mod failures;
 mod repairs;
@@ -13,7 +14,7 @@ use baseline::Baseline;
 use crate::budget::{Halt, Meter, Stop};
 use crate::explain::Steps;
 use crate::ontology::{AxiomId, Ontology, Query, Term};
-use crate::reason::{AllowedEquivalences, LeftOut, Theory, WhyNot};
+use crate::reason::{AllowedEquivalences, LeftOut, Theory, WhyNot, told};
 use crate::repair::Repairs;
 
 /// An axiom that must, or must not, follow.
@@ -132,7 +133,8 @@ pub struct Check {
     pub consistent: Option<bool>,
     /// Everything that fails, by kind.
     pub failures: Vec<Failure>,
-    /// The roots of the failures that count: new ones first, then by how much they take down.
+    /// The roots of the failures that count: new ones first, then by how much they take down. An
+    /// inconsistency has one for each independent clash.
     pub causes: Vec<Cause>,
     /// The leading ten: new axioms first, then by how many failures they would end.
     pub suspects: Vec<Suspect>,
@@ -165,6 +167,11 @@ impl Check {
     /// Whether an axiom is new since the baseline.
     pub fn is_new(&self, axiom: AxiomId) -> bool {
         self.new_axioms.as_ref().is_some_and(|new| new.binary_search(&axiom).is_ok())
+    }
+
+    /// The named classes that new axioms describe, each with what it is put under.
+    fn newly_told(&self, ontology: &Ontology) -> Vec<(Term, Term)> {
+        self.new_axioms.iter().flatten().flat_map(|&it| told(ontology, it)).collect()
     }
 
     /// Whether an axiom is trusted.
@@ -206,10 +213,10 @@ fn judge(
     counting: &mut Vec<Failure>,
     meter: &mut Meter,
 ) -> Result<(), Halt> {
+    check.new_axioms = baseline.map(Baseline::new_axioms);
     let mut outcome = failures::find(theory, options, check, meter);
     let mut is_age_known = true;
     if let Some(baseline) = baseline {
-        check.new_axioms = Some(baseline.new_axioms());
         let marked = baseline.mark_old(&mut check.failures, meter);
         is_age_known = marked.is_ok();
         outcome = outcome.and(marked);

@@ -1,11 +1,11 @@
 //! The few smallest repairs after which a check passes.
 
 use super::{AllowedEquivalences, Baseline, Check, CheckOptions, FailureKind, failures};
-use crate::budget::{Halt, Meter, Stop};
+use crate::budget::{Halt, Meter};
 use crate::collections::IndexSet;
 use crate::ontology::{AxiomId, Query};
 use crate::reason::{LeftOut, Theory};
-use crate::repair::{RepairOptions, Repairs, Thoroughness, diagnose};
+use crate::repair::{RepairOptions, Repairs, Thoroughness, Uncover, diagnose};
 
 /// Enough to show that there is a choice. `repair` lists more.
 const REPAIRS: usize = 3;
@@ -17,10 +17,9 @@ pub(super) struct RepairSearch<'a, 'b> {
     options: &'a CheckOptions,
     /// The baseline, if what fails there may go on failing.
     excuses: Option<&'a Baseline<'b>>,
-    weights: Vec<(AxiomId, f64)>,
+    new_axioms: Vec<AxiomId>,
     left_out: LeftOut,
-    /// Whether a repair can bring failures to light. An inconsistency hides all others, an
-    /// unsatisfiable class its equivalences, and a set of equivalent classes its subsets.
+    /// Whether a repair can bring failures to light.
     can_uncover: bool,
 }
 
@@ -38,7 +37,7 @@ impl<'a, 'b> RepairSearch<'a, 'b> {
             theory,
             options,
             excuses,
-            weights: check.new_axioms.iter().flatten().map(|&it| (it, NEW_AXIOM_WEIGHT)).collect(),
+            new_axioms: check.new_axioms.clone().unwrap_or_default(),
             left_out: check.left_out.clone(),
             can_uncover: check.consistent == Some(false)
                 || options.equivalences != AllowedEquivalences::All && hides_equivalences,
@@ -51,16 +50,16 @@ impl<'a, 'b> RepairSearch<'a, 'b> {
         Repairs { left_out: self.left_out.clone(), ..result }
     }
 
-    /// Tries each repair, and starts again with whatever still fails after one.
     fn search(
         &self,
-        mut unwanted: IndexSet<Query>,
+        unwanted: IndexSet<Query>,
         result: &mut Repairs,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
         let mut options = RepairOptions {
             trusted: self.options.trusted.clone(),
-            weights: self.weights.clone(),
+            weights: self.new_axioms.iter().map(|&it| (it, NEW_AXIOM_WEIGHT)).collect(),
+            new_axioms: self.new_axioms.clone(),
             limit: Some(REPAIRS),
             ..RepairOptions::default()
         };
@@ -70,27 +69,11 @@ impl<'a, 'b> RepairSearch<'a, 'b> {
                 options.keep.push(expectation.query);
             }
         }
-        loop {
-            *result =
-                Repairs { unwanted: unwanted.iter().copied().collect(), ..Repairs::default() };
-            let outcome = diagnose(self.theory, &options, Thoroughness::Brief, result, meter);
-            if !self.can_uncover {
-                return outcome;
-            }
-            let untried = std::mem::take(&mut result.repairs);
-            for repair in untried {
-                let uncovered = self.failures_without(&repair.axioms, meter)?;
-                if uncovered.is_empty() {
-                    result.repairs.push(repair);
-                }
-                unwanted.extend(uncovered);
-            }
-            if unwanted.len() == result.unwanted.len()
-                || outcome.is_err_and(|it| it != Stop::Limit.into())
-            {
-                return outcome;
-            }
-        }
+        result.unwanted = unwanted.into_iter().collect();
+        let uncover =
+            |removed: &[AxiomId], meter: &mut Meter| self.failures_without(removed, meter);
+        let uncover = self.can_uncover.then_some::<Uncover>(&uncover);
+        diagnose(self.theory, &options, Thoroughness::Brief, uncover, result, meter)
     }
 
     /// The failures that count, and that a further removal could end.

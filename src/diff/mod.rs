@@ -1,10 +1,20 @@
 //! What two versions of an ontology infer differently, and which edits cause it.
 
+mod changes;
 mod edits;
+mod groups;
+mod proofs;
 
-use crate::budget::{Meter, Stop};
-use crate::ontology::{AxiomId, Ontology, Query};
-use crate::reason::{LeftOut, Theory};
+use changes::Found;
+use edits::Turnover;
+
+use crate::budget::{Halt, Meter, Stop};
+use crate::collections::HashMap;
+use crate::ontology::{AxiomId, Ontology, Query, Question, Term};
+use crate::reason::{Extent, Inquiry, LeftOut, Theory, told};
+
+/// In each direction, the first examples of so many groups get their smallest MinAs. A person reads no more.
+const LEADING_GROUPS: usize = 10;
 
 /// What [`Reasoner::diff`](crate::Reasoner::diff) finds besides the changes.
 #[derive(Clone, Debug)]
@@ -134,12 +144,143 @@ impl Diff {
     }
 }
 
-pub(crate) fn diff(theory: &Theory, baseline: &Ontology, _: &DiffOptions, _: &mut Meter) -> Diff {
+pub(crate) fn diff(
+    theory: &Theory,
+    baseline: &Ontology,
+    options: &DiffOptions,
+    meter: &mut Meter,
+) -> Diff {
     let ontology = &*theory.ontology;
-    Diff {
+    let turnover = Turnover::between(baseline, ontology);
+    let mut diff = Diff {
         added: ontology.axioms_new_since(baseline),
         removed: baseline.axioms_new_since(ontology),
-        stopped: Some(Stop::Limit),
         ..Diff::default()
+    };
+    if diff.added.is_empty() && diff.removed.is_empty() {
+        // The same axioms have the same consequences, whatever the calculus makes of them.
+        (diff.left_out, diff.left_out_of_baseline) = (unread(ontology), unread(baseline));
+        diff.has_all_changes = true;
+    } else {
+        let outcome = compare(theory, &theory.of(baseline), options, &turnover, &mut diff, meter);
+        diff.stopped = outcome.err().map(Halt::stop);
+    }
+    let Turnover { new, removed, obsoleted } = turnover;
+    Diff { new_classes: new, removed_classes: removed, obsoleted_classes: obsoleted, ..diff }
+}
+
+fn unread(version: &Ontology) -> LeftOut {
+    LeftOut { skipped: (0..version.skipped().len()).collect(), ..LeftOut::nothing() }
+}
+
+/// One version, with what only it entails. After a halt it holds what was found.
+struct Side<'a> {
+    direction: Direction,
+    theory: &'a Theory<'a>,
+    edits: &'a [AxiomId],
+    found: Vec<Found>,
+    /// In step with `found`.
+    changes: Vec<Change>,
+}
+
+fn compare(
+    current: &Theory,
+    baseline: &Theory,
+    options: &DiffOptions,
+    turnover: &Turnover,
+    diff: &mut Diff,
+    meter: &mut Meter,
+) -> Result<(), Halt> {
+    let side = |direction, theory, edits| Side {
+        direction,
+        theory,
+        edits,
+        found: vec![],
+        changes: vec![],
+    };
+    let mut gained = side(Direction::Gained, current, &diff.added);
+    let mut lost = side(Direction::Lost, baseline, &diff.removed);
+    let mut work = || {
+        gained.find(baseline, options, turnover, meter)?;
+        lost.find(current, options, turnover, meter)?;
+        diff.has_all_changes = true;
+        let mut all = gained.changes.iter().chain(&lost.changes);
+        let is_inconsistent = all.any(|it| it.kind == ChangeKind::Inconsistency);
+        let inquiry =
+            if is_inconsistent { Inquiry::Query(Query::INCONSISTENCY) } else { Inquiry::Hierarchy };
+        diff.left_out = gained.left_out(inquiry, options, meter)?;
+        diff.left_out_of_baseline = lost.left_out(inquiry, options, meter)?;
+        if options.minas {
+            gained.explain(meter)?;
+            lost.explain(meter)?;
+        }
+        Ok(())
+    };
+    let outcome = work();
+    diff.groups = [gained.groups(), lost.groups()].concat();
+    (diff.gained, diff.lost) = (gained.changes, lost.changes);
+    groups::sort(diff);
+    outcome
+}
+
+impl Side<'_> {
+    fn find(
+        &mut self,
+        other: &Theory,
+        options: &DiffOptions,
+        turnover: &Turnover,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        let ontology = &*self.theory.ontology;
+        let iri = |class: Term| ontology.terms.text(class);
+        self.found = changes::find(self.theory, other, self.edits, meter)?;
+        self.found.sort_unstable_by_key(|it| (iri(it.sub), iri(it.sup)));
+        let statements =
+            |&edit: &AxiomId| told(ontology, edit).into_iter().map(move |it| (it, edit));
+        let stated: HashMap<(Term, Term), AxiomId> =
+            self.edits.iter().flat_map(statements).collect();
+        let change = |&Found { kind, sub, sup, .. }: &Found| {
+            let statement = stated.get(&(sub, sup));
+            Change {
+                kind,
+                query: match kind {
+                    ChangeKind::Inconsistency => Query::INCONSISTENCY,
+                    _ => Query(Question::Subsumption(sub, sup)),
+                },
+                sub: iri(sub).to_owned(),
+                sup: iri(sup).to_owned(),
+                mina: statement.filter(|_| options.minas).map(|&it| vec![it]),
+                is_stated: statement.is_some(),
+                is_surprising: false,
+                is_summed_up: kind == ChangeKind::Subsumption && turnover.has(iri(sub)),
+            }
+        };
+        self.changes = self.found.iter().map(change).collect();
+        Ok(())
+    }
+
+    fn left_out(
+        &self,
+        inquiry: Inquiry,
+        options: &DiffOptions,
+        meter: &mut Meter,
+    ) -> Result<LeftOut, Halt> {
+        // That a MinA of several axioms is minimal speaks of subsets.
+        let has_minas = options.minas && self.changes.iter().any(|it| !it.is_stated);
+        let extent = if has_minas { Extent::EverySubset } else { Extent::Whole };
+        self.theory.left_out(inquiry, extent, meter)
+    }
+
+    fn explain(&mut self, meter: &mut Meter) -> Result<(), Halt> {
+        proofs::prove(self.theory, &mut self.changes, meter)?;
+        let mut groups = self.groups();
+        groups.sort_by_key(|it| std::cmp::Reverse((it.surprising, it.classes)));
+        let mut examples = groups.iter().take(LEADING_GROUPS).map(|it| it.changes[0]);
+        examples.try_for_each(|it| proofs::polish(self.theory, &mut self.changes[it], meter))
+    }
+
+    fn groups(&mut self) -> Vec<ChangeGroup> {
+        let ontology = &self.theory.ontology;
+        groups::group(ontology, self.direction, self.edits, &self.found, &mut self.changes)
     }
 }

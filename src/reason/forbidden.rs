@@ -33,9 +33,11 @@ pub(crate) struct ForbiddenSet {
     pub pairs: Vec<Query>,
 }
 
+/// `edits` are the subsumptions that new axioms state. One that closes a cycle is the first pair of its set.
 pub(crate) fn forbidden(
     theory: &Theory,
     allowed: AllowedEquivalences,
+    edits: &[(Term, Term)],
     meter: &mut Meter,
 ) -> Result<Vec<ForbiddenSet>, Halt> {
     let ontology = &*theory.ontology;
@@ -52,11 +54,12 @@ pub(crate) fn forbidden(
     let is_own = |class: Term| class != Term::THING && ontology.is_own(class);
     let mut sets = Vec::new();
     for members in equivalent_sets(theory, meter)? {
-        let pairs = spanning_forest(
-            &members,
-            |a, b| (is_own(a) || is_own(b)) && !is_asserted(a, b),
-            meter,
-        )?;
+        let is_member = |class| members.binary_search(&class).is_ok();
+        let closing = edits.iter().find(|it| is_member(it.0) && is_member(it.1));
+        let mut order = members.clone();
+        order.sort_by_key(|&class| closing.is_none_or(|it| class != it.0 && class != it.1));
+        let pairs =
+            spanning_forest(&order, |a, b| (is_own(a) || is_own(b)) && !is_asserted(a, b), meter)?;
         if !pairs.is_empty() {
             let query = |(a, b): (Term, Term)| Query(Question::Equivalence(a.min(b), a.max(b)));
             sets.push(ForbiddenSet { members, pairs: pairs.into_iter().map(query).collect() });

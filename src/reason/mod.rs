@@ -10,6 +10,7 @@ mod left_out;
 pub(crate) mod losses;
 pub(crate) mod roots;
 mod theory;
+mod told;
 pub(crate) mod why_not;
 
 pub(crate) use allowance::allowance;
@@ -23,4 +24,5 @@ pub(crate) use encoded::{AxiomSet, Encoded, costs};
 pub use forbidden::AllowedEquivalences;
 pub use left_out::{Coverage, LeftOut};
 pub(crate) use theory::{Held, Theory};
+pub(crate) use told::told;
 pub(crate) use why_not::WhyNot;

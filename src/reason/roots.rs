@@ -4,15 +4,16 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::{Dependencies, Theory};
 use crate::budget::{Halt, Meter};
-use crate::collections::{HashMap, Stamps};
+use crate::collections::{HashMap, HashSet, Stamps};
 use crate::ontology::Term;
 
 /// Those of some unsatisfiable classes that owe it to none of the others, by being under it or by
-/// leading to it. Of classes that owe it to one another, one stands for all. Each comes with the
-/// number of the others that depend on it.
+/// leading to it. Of classes that owe it to one another, one stands for all: one of the
+/// `edited` if it can, as an edit has then closed the cycle. Each comes with the number of the others that depend on it.
 pub(crate) fn roots_among(
     theory: &Theory,
     classes: &[Term],
+    edited: &HashSet<Term>,
     meter: &mut Meter,
 ) -> Result<HashMap<Term, usize>, Halt> {
     let mut roots = HashMap::default();
@@ -32,7 +33,9 @@ pub(crate) fn roots_among(
     for component in petgraph::algo::kosaraju_scc(&graph).into_iter().rev() {
         let members =
             component.iter().copied().filter(is_class).filter(|it| !is_explained[it.index()]);
-        let Some(root) = members.min_by_key(|member| (!clashes[member.index()], *member)) else {
+        let rank =
+            |it: &NodeIndex| (!edited.contains(&classes[it.index()]), !clashes[it.index()], *it);
+        let Some(root) = members.min_by_key(rank) else {
             continue;
         };
         reached.clear();

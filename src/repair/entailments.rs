@@ -1,7 +1,9 @@
 //! An ontology with unwanted and kept entailments, as a system to diagnose. Selector n is axiom n.
 
+use super::Harms;
+use super::exchange::exchange;
 use crate::budget::{Halt, Meter};
-use crate::collections::{HashSet, IndexMap};
+use crate::collections::{HashSet, IndexMap, IndexSet};
 use crate::explain::shrink;
 use crate::horn::Var;
 use crate::ontology::AxiomId;
@@ -12,6 +14,8 @@ use crate::reason::{AxiomSet, Prover};
 /// From so many conflicts on, a test looks for as many again, each disjoint from the others. With one
 /// at a time, thousands of unrelated mistakes would take a hitting set each, which is quadratic.
 const BATCHES_FROM: usize = 64;
+/// So many repairs are sought gentlest first. In a longer list the rest are only sorted in the end.
+const RANKED: usize = 64;
 
 /// All entailments share one formula, which is traced only as far as the candidates lead: the whole cone
 /// of thousands of unsatisfiable classes has millions of clauses, and a good candidate cuts most off.
@@ -26,6 +30,8 @@ pub(super) struct Entailments<'a> {
     pub last_failure: usize,
     /// Each conflict in the order of a chain, by its sorted selectors.
     pub chains: IndexMap<Vec<Var>, Vec<AxiomId>>,
+    pub costs: &'a [u64],
+    pub harms: Harms<'a>,
 }
 
 impl Entailments<'_> {
@@ -71,6 +77,20 @@ fn axioms_of(selectors: &[Var]) -> HashSet<AxiomId> {
 }
 
 impl System for Entailments<'_> {
+    fn improve(
+        &mut self,
+        candidate: &mut Vec<Var>,
+        conflicts: &IndexSet<Vec<Var>>,
+        blocked: &[Vec<Var>],
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        if blocked.len() < RANKED {
+            let harm = |selector: Var| self.harms.of(AxiomId::at(selector.index()));
+            exchange(candidate, conflicts, blocked, self.costs, harm);
+        }
+        meter.check()
+    }
+
     fn test(&mut self, removed: &[Var], meter: &mut Meter) -> Result<Verdict, Halt> {
         if !self.keeps_all(removed, meter)? {
             let mut overreach = removed.to_vec();

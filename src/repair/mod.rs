@@ -2,14 +2,21 @@
 
 mod diagnosis;
 mod entailments;
+mod exchange;
+mod harm;
+mod usage;
 
-pub(crate) use diagnosis::{Thoroughness, diagnose};
+pub(crate) use diagnosis::{Thoroughness, Uncover, diagnose};
+pub(crate) use harm::Harms;
 
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::HashSet;
+use crate::explain::mina_of;
 use crate::ontology::{AxiomId, Query};
+use crate::pinpoint::Extractor;
+use crate::reason::forbidden::forbidden;
 use crate::reason::losses::losses;
-use crate::reason::{AllowedEquivalences, Extent, Inquiry, LeftOut, Theory};
+use crate::reason::{AllowedEquivalences, AxiomSet, Extent, Inquiry, LeftOut, Theory};
 
 /// What [`Reasoner::repair`](crate::Reasoner::repair) must end and must spare.
 #[derive(Clone, Debug)]
@@ -62,7 +69,8 @@ impl Default for RepairOptions {
 pub struct Repairs {
     /// The unwanted entailments that do hold.
     pub unwanted: Vec<Query>,
-    /// If nothing unwanted holds, this is the one empty repair.
+    /// Of equally cheap ones, first those of new axioms, then those in the project's own files, then those
+    /// that lose least. If nothing unwanted holds, this is the one empty repair.
     pub repairs: Vec<Repair>,
     /// The MinAs of unwanted entailments that were met on the way, without their trusted axioms.
     pub conflicts: Vec<Vec<AxiomId>>,
@@ -156,12 +164,65 @@ fn find(
         left_out.join(&theory.left_out(Inquiry::Satisfiability, extent, meter)?);
         unwanted.extend(empty);
     }
+    let tests_equivalences = options.equivalences != AllowedEquivalences::All;
+    if tests_equivalences {
+        unwanted.extend(forbidden_equivalences(theory, options, meter)?);
+        let extent = if unwanted.is_empty() { Extent::Whole } else { Extent::EverySubset };
+        left_out.join(&theory.left_out(Inquiry::Hierarchy, extent, meter)?);
+    }
     (result.unwanted, result.left_out) = (unwanted, left_out);
     result.obstacle = lacking.first().copied().map(Obstacle::KeptDoesNotHold);
     if result.obstacle.is_some() {
         return Ok(());
     }
-    diagnose(theory, options, Thoroughness::Full, result, meter)
+    result.trusted_culprit = trusted_culprit(theory, options, &result.unwanted, meter)?;
+    let uncover = |removed: &[AxiomId], meter: &mut Meter| {
+        forbidden_equivalences(&theory.without(removed), options, meter)
+    };
+    let uncover =
+        (tests_equivalences && !result.unwanted.is_empty()).then_some::<Uncover>(&uncover);
+    diagnose(theory, options, Thoroughness::Full, uncover, result, meter)
+}
+
+/// In an inconsistent ontology all classes are equivalent, which is the inconsistency's fault.
+fn forbidden_equivalences(
+    theory: &Theory,
+    options: &RepairOptions,
+    meter: &mut Meter,
+) -> Result<Vec<Query>, Halt> {
+    if options.equivalences == AllowedEquivalences::All {
+        return Ok(Vec::new());
+    }
+    if !theory.is_consistent(meter)? {
+        return Ok(vec![Query::INCONSISTENCY]);
+    }
+    let sets = forbidden(theory, options.equivalences, &[], meter)?;
+    Ok(sets.into_iter().flat_map(|it| it.pairs).collect())
+}
+
+/// Goes by one MinA of each of the first unwanted entailments.
+fn trusted_culprit(
+    theory: &Theory,
+    options: &RepairOptions,
+    unwanted: &[Query],
+    meter: &mut Meter,
+) -> Result<Option<AxiomId>, Halt> {
+    /// It is only a hint, which must not take longer than the repairs.
+    const LOOKED_AT: usize = 10;
+    if options.trusted.is_empty() || unwanted.is_empty() {
+        return Ok(None);
+    }
+    let first = &unwanted[..unwanted.len().min(LOOKED_AT)];
+    let (mut prover, trusted) = (theory.prover(first, meter)?, AxiomSet::of(&options.trusted));
+    let mut harms = Harms::new(&theory.ontology, &options.new_axioms, unwanted);
+    for query in 0..first.len() {
+        let mina =
+            mina_of(&mut *prover, query, &|_| true, &|_| false, Extractor::Insertion, meter)?;
+        if let Some(culprit) = mina.and_then(|mina| harms.trusted_culprit(&mina, &trusted)) {
+            return Ok(Some(culprit));
+        }
+    }
+    Ok(None)
 }
 
 /// Classes and properties that are empty for a reason of their own count even in an inconsistent ontology.

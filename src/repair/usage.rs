@@ -1,0 +1,82 @@
+//! The told hierarchy, and which classes use which properties.
+
+use crate::collections::{IndexSet, Lists};
+use crate::ontology::locality::signature;
+use crate::ontology::{AxiomId, Ontology, Op, Term};
+use crate::reason::told;
+
+/// The subsumptions of more classes than these are estimated from so many, evenly spread. By then the
+/// loss is too large for its exact size to matter.
+const SAMPLE: usize = 64;
+
+pub(super) struct Usage<'o> {
+    ontology: &'o Ontology,
+    /// By class, each with the axiom that tells it.
+    parents: Lists<(Term, AxiomId)>,
+    /// A class's children. A property's subproperties, its inverses and the classes that it restricts.
+    users: Lists<Term>,
+}
+
+impl<'o> Usage<'o> {
+    pub fn new(ontology: &'o Ontology) -> Self {
+        let terms = &ontology.terms;
+        let properties = |term: Term| {
+            let is_property =
+                |it: &Term| matches!(terms.op(*it), Op::ObjectProperty | Op::DataProperty);
+            signature(terms, term).into_iter().filter(is_property)
+        };
+        let (mut parents, mut users) = (Vec::new(), Vec::new());
+        for axiom in ontology.axioms() {
+            for (class, above) in told(ontology, axiom) {
+                if terms.op(above) != Op::Class {
+                    users.extend(properties(above).map(|it| (it.index(), class)));
+                } else if above > Term::NOTHING {
+                    parents.push((class.index(), (above, axiom)));
+                    users.push((above.index(), class));
+                }
+            }
+            let term = ontology.term(axiom);
+            let (subs, sups) = match (terms.op(term), terms.operands(term)) {
+                (Op::SubObjectPropertyOf | Op::SubDataPropertyOf, &[sub, sup]) => (sub, sup),
+                (Op::InverseObjectProperties | Op::EquivalentObjectProperties, _) => (term, term),
+                _ => continue,
+            };
+            for sup in properties(sups) {
+                users.extend(properties(subs).map(|sub| (sup.index(), sub)));
+            }
+        }
+        Self {
+            ontology,
+            parents: Lists::grouped(terms.len(), parents.iter().copied()),
+            users: Lists::grouped(terms.len(), users.iter().copied()),
+        }
+    }
+
+    /// The classes that are, are under, or are restricted by one of some names.
+    pub fn classes_with(&self, names: &[Term]) -> Vec<Term> {
+        let reached = closure(names, |name| self.users[name.index()].iter().copied());
+        reached.into_iter().filter(|&it| self.ontology.terms.op(it) == Op::Class).collect()
+    }
+
+    /// How many of the told subsumptions of some classes need an axiom.
+    pub fn subsumptions_through(&self, axiom: AxiomId, classes: &[Term]) -> usize {
+        let ancestors = |class: Term, without: Option<AxiomId>| {
+            let parents = |it: Term| self.parents[it.index()].iter();
+            closure(&[class], |it| parents(it).filter(|it| Some(it.1) != without).map(|it| it.0))
+                .len()
+        };
+        let sample = classes.iter().step_by(classes.len().div_ceil(SAMPLE));
+        let lost: usize =
+            sample.clone().map(|&it| ancestors(it, None) - ancestors(it, Some(axiom))).sum();
+        lost * classes.len() / sample.len()
+    }
+}
+
+fn closure<I: Iterator<Item = Term>>(start: &[Term], next: impl Fn(Term) -> I) -> IndexSet<Term> {
+    let (mut reached, mut done): (IndexSet<Term>, _) = (start.iter().copied().collect(), 0);
+    while let Some(&name) = reached.get_index(done) {
+        reached.extend(next(name));
+        done += 1;
+    }
+    reached
+}
