@@ -76,7 +76,7 @@ fn axioms_of(selectors: &[Var]) -> HashSet<AxiomId> {
     selectors.iter().map(|selector| AxiomId::at(selector.index())).collect()
 }
 
-impl System for Entailments<'_> {
+impl Entailments<'_> {
     fn improve(
         &mut self,
         candidate: &mut Vec<Var>,
@@ -91,6 +91,9 @@ impl System for Entailments<'_> {
         meter.check()
     }
 
+}
+
+impl System for Entailments<'_> {
     fn test(&mut self, removed: &[Var], meter: &mut Meter) -> Result<Verdict, Halt> {
         if !self.keeps_all(removed, meter)? {
             let mut overreach = removed.to_vec();
