@@ -13,6 +13,8 @@ pub(crate) struct Builder {
     pub terms: Terms,
     /// The number of terms before the first import, once there is one.
     own_terms: Option<usize>,
+    /// Likewise of files.
+    own_files: Option<usize>,
     files: Vec<String>,
     statements: Vec<(Term, Place)>,
     /// Those of the builder's own document.
@@ -33,6 +35,7 @@ impl Builder {
         Self {
             terms: Terms::default(),
             own_terms: None,
+            own_files: None,
             files: vec![file.into()],
             statements: Vec::new(),
             extents: Vec::new(),
@@ -95,6 +98,12 @@ impl Builder {
     /// Adds the documents of an import.
     pub fn absorb(&mut self, other: Builder) {
         self.own_terms.get_or_insert(self.terms.len());
+        self.own_files.get_or_insert(self.files.len());
+        self.join(other);
+    }
+
+    /// Adds a further document of the ontology itself. These come before the imports.
+    pub fn join(&mut self, other: Builder) {
         let mut copies: Vec<Term> = Vec::with_capacity(other.terms.len());
         let mut operands = Vec::new();
         for term in other.terms.iter() {
@@ -147,6 +156,7 @@ impl Builder {
             places: Lists::grouped(axioms.len(), numbered.iter().copied()),
             axioms,
             own_terms: self.own_terms.unwrap_or(self.terms.len()),
+            own_files: self.own_files.unwrap_or(self.files.len()),
             terms: self.terms,
             files: self.files,
             extents: [self.extents].into_iter().chain(self.imported_extents).collect(),

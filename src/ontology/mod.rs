@@ -69,8 +69,10 @@ pub struct Source<'a> {
 #[derive(Debug)]
 pub struct Ontology {
     pub(crate) terms: Terms,
-    /// How many of the first terms are those of the first document.
+    /// How many of the first terms are those of the documents that are no imports.
     own_terms: usize,
+    /// How many of the first files are no imports.
+    pub(crate) own_files: usize,
     axioms: IndexSet<Term>,
     places: Lists<Place>,
     files: Vec<String>,
@@ -98,6 +100,8 @@ pub(crate) struct Root {
     pub syntax: Option<&'static str>,
     /// Its bytes, if they were not in a file that can be opened again.
     pub bytes: Option<std::sync::Arc<[u8]>>,
+    /// For each file, why no axiom can be removed from it, as the rest of a sentence.
+    pub sealed: Vec<Option<&'static str>>,
 }
 
 impl Ontology {
@@ -117,7 +121,9 @@ impl Ontology {
     /// The axioms that are stated in an import.
     pub fn imported_axioms(&self) -> Vec<AxiomId> {
         self.axioms()
-            .filter(|&axiom| self.places(axiom).iter().any(|place| place.file != FileId::ROOT))
+            .filter(|&axiom| {
+                self.places(axiom).iter().any(|place| place.file.index() >= self.own_files)
+            })
             .collect()
     }
 
@@ -141,7 +147,7 @@ impl Ontology {
         shared
     }
 
-    /// The documents that were read: the one that was named, then its imports.
+    /// The documents that were read: those that were named, then their imports.
     pub fn files(&self) -> &[String] {
         &self.files
     }
@@ -171,6 +177,26 @@ impl Ontology {
         self.terms.symbols.find(iri).is_some_and(|iri| self.obsolete.binary_search(&iri).is_ok())
     }
 
+    pub(crate) fn warn(&mut self, message: &str) {
+        self.warnings.push(printable(message).into_owned());
+    }
+
+    /// Puts a mark before the names of some files, also in the warnings that are not to be `kept`.
+    pub(crate) fn mark_files(
+        &mut self,
+        mark: &str,
+        is_marked: impl Fn(&str) -> bool,
+        kept: &[String],
+    ) {
+        for warning in self.warnings.iter_mut().filter(|warning| !kept.contains(warning)) {
+            if self.files.iter().any(|file| is_marked(file) && warning.starts_with(file)) {
+                warning.insert_str(0, &printable(mark));
+            }
+        }
+        let names = self.files.iter_mut().chain(self.skipped.iter_mut().map(|it| &mut it.file));
+        names.filter(|name| is_marked(name)).for_each(|name| name.insert_str(0, mark));
+    }
+
     pub(crate) fn label_of(&self, entity: Term) -> Option<&str> {
         Some(self.labels.best(self.terms.symbol(entity))?.0)
     }
@@ -197,7 +223,7 @@ impl Ontology {
             || matches!(self.terms.text(entity), OWL_TOP_PROPERTY | OWL_BOTTOM_PROPERTY)
     }
 
-    /// Whether the first document, and not just an import, declares or uses an entity.
+    /// Whether a named document, and not just an import, declares or uses an entity.
     pub(crate) fn is_own(&self, entity: Term) -> bool {
         entity.index() < self.own_terms
     }

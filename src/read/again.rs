@@ -23,6 +23,9 @@ pub(crate) struct Reading {
 
 /// The document as it is now.
 pub(crate) fn read_again(ontology: &Ontology, file: FileId) -> Result<Reading, ReadError> {
+    if let Some(&Some(why)) = ontology.root.sealed.get(file.index()) {
+        return Err(ReadError::wrong_content(&ontology.files()[file.index()], why));
+    }
     let stream = open_again(ontology, file)?;
     let root = Some(&ontology.root).filter(|_| file == FileId::ROOT);
     read(ontology, file, stream, root.and_then(|root| root.syntax?.parse().ok()))

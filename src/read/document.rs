@@ -7,6 +7,7 @@ use crate::ontology::{Builder, Extent, Op, Role, Term, Terms};
 
 const RDFS_LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 
+#[derive(Clone)]
 pub(super) struct Document {
     pub builder: Builder,
     /// The ontology's IRI and its version's.
@@ -18,12 +19,14 @@ pub(super) struct Document {
     pub undecided: Vec<PropertyValue>,
 }
 
+#[derive(Clone)]
 pub(super) struct Import {
     pub iri: String,
     pub line: Option<u32>,
 }
 
 /// A `property_value` line of OBO, in IRIs.
+#[derive(Clone)]
 pub(super) struct PropertyValue {
     pub property: String,
     pub individuals: [String; 2],

@@ -86,6 +86,24 @@ pub enum ReadError {
         /// The other imports that are missing, each as an error of this kind.
         others: Vec<ReadError>,
     },
+    /// Git cannot give the ontology as it was at a revision.
+    #[error("cannot read the baseline {}: {}", printable(revision), printable(message))]
+    #[non_exhaustive]
+    Revision {
+        /// As it was given.
+        revision: String,
+        /// Why not, and what to do.
+        message: String,
+    },
+    /// The files as they were at a revision of git cannot be read.
+    #[error("in the baseline, as it was at {}: {cause}", printable(revision))]
+    #[non_exhaustive]
+    InRevision {
+        /// As it was given.
+        revision: String,
+        /// What is wrong with them.
+        cause: Box<ReadError>,
+    },
 }
 
 fn missing_imports(at: &Location, iri: &str, reason: &str, others: &[ReadError]) -> String {
@@ -125,6 +143,8 @@ impl ReadError {
     pub fn location(&self) -> Option<&Location> {
         match self {
             Self::Io { .. } | Self::WrongContent { .. } => None,
+            // The place is not one in the files as they are.
+            Self::Revision { .. } | Self::InRevision { .. } => None,
             Self::Syntax { at, .. }
             | Self::Limit { at, .. }
             | Self::Name { at, .. }
@@ -132,6 +152,10 @@ impl ReadError {
             | Self::Unsupported { at, .. }
             | Self::MissingImport { at, .. } => Some(at),
         }
+    }
+
+    pub(super) fn revision(revision: &str, message: String) -> Self {
+        Self::Revision { revision: revision.to_owned(), message }
     }
 
     pub(super) fn wrong_content(file: &str, description: impl Into<String>) -> Self {

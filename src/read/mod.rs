@@ -1,4 +1,4 @@
-//! Bytes to axioms: syntaxes, encodings and imports.
+//! Bytes to axioms: syntaxes, encodings, imports and revisions of git.
 
 pub(crate) mod again;
 mod annotations;
@@ -8,7 +8,9 @@ mod conflict;
 mod document;
 mod encoding;
 mod error;
+mod files;
 mod functional;
+mod git;
 mod guard;
 pub(crate) mod horned;
 mod krss;
@@ -16,6 +18,7 @@ mod limits;
 mod loader;
 pub(crate) mod manchester;
 mod obo;
+mod obo_graphs;
 mod owl_xml;
 mod part;
 mod prefixes;
@@ -25,6 +28,8 @@ mod rules;
 mod stream;
 mod syntax;
 mod tables;
+mod tree;
+mod versions;
 mod xml;
 
 pub use error::{Location, ReadError};
@@ -33,3 +38,4 @@ pub use rules::{Rule, read_any_rules, read_rules};
 pub use stream::read_text;
 pub use syntax::{Syntax, UnknownSyntax};
 pub use tables::{Row, read_queries, read_weights};
+pub use versions::Versions;

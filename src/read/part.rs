@@ -9,7 +9,7 @@ use super::error::ReadError;
 use super::rdf::{MappedGraph, Signature, Triples, with_valid_ids};
 use super::stream::Stream;
 use super::syntax::{self, Syntax};
-use super::{functional, krss, manchester, obo, owl_xml, rf2, xml};
+use super::{functional, krss, manchester, obo, obo_graphs, owl_xml, rf2, xml};
 
 const NOT_IN_PATHS: &AsciiSet = &CONTROLS
     .add(b' ')
@@ -22,6 +22,7 @@ const NOT_IN_PATHS: &AsciiSet = &CONTROLS
     .add(b'[')
     .add(b']');
 
+#[derive(Clone)]
 pub(super) struct Part {
     pub document: Document,
     pub syntax: Syntax,
@@ -41,6 +42,7 @@ impl Part {
         match syntax {
             Syntax::Functional => functional::read(stream, &mut document)?,
             Syntax::Obo => obo::read(stream, &mut document)?,
+            Syntax::OboGraphs => obo_graphs::read(stream, &mut document)?,
             _ => triples = read_whole(stream, syntax, &mut document)?,
         }
         if let Some(warning) = stream.encoding_warning() {

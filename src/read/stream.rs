@@ -11,6 +11,7 @@ use flate2::read::MultiGzDecoder;
 
 use super::encoding::{self, Decoded};
 use super::error::{Fault, Location, Parsed, ReadError, count_lines};
+use super::tree::Content;
 use super::{conflict, limits};
 
 /// A block is parsed while it is still in the second-level cache.
@@ -18,6 +19,7 @@ const BLOCK_BYTES: usize = 128 << 10;
 /// 4 MiB, which evens out the two threads and is little beside the ontology itself.
 const BLOCKS_AHEAD: usize = 32;
 const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
+pub(super) const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub(super) const STANDARD_INPUT: &str = "<stdin>";
 
@@ -29,7 +31,27 @@ pub(super) struct Stream {
     origin: usize,
     blocks: Option<Receiver<io::Result<Block>>>,
     first_guessed_line: Option<u32>,
+    source: Option<Source>,
     pub form: Form,
+}
+
+/// What a stream was opened on, for a reader that has to start over.
+#[derive(Clone)]
+pub(super) struct Source {
+    pub name: String,
+    pub content: Content,
+}
+
+impl Source {
+    pub fn open(&self) -> Result<Stream, ReadError> {
+        let reader = self.content.reader().map_err(|cause| io_error(&self.name, cause))?;
+        // A pipe has no size, and cannot be opened again.
+        let size = self.content.size();
+        Ok(Stream {
+            source: size.map(|_| self.clone()),
+            ..Stream::start(&self.name, reader, size)?
+        })
+    }
 }
 
 /// How the bytes of a file differ from its text.
@@ -62,12 +84,12 @@ pub(super) fn read_pipe(path: &Path) -> Result<Option<Arc<[u8]>>, ReadError> {
 }
 
 fn read_to_end(name: &str, inner: impl Read) -> Result<Arc<[u8]>, ReadError> {
-    let mut input = Capped { inner, read: 0, cap: limits::DOCUMENT_BYTES };
+    let mut input = Capped::new(inner, limits::DOCUMENT_BYTES);
     let mut bytes = Vec::new();
     let failed = |cause| io_error(name, cause);
     // A device that never ends is named for what it is before it fills the memory.
     if read_block(&mut input, &mut bytes).map_err(failed)? {
-        if !bytes.starts_with(GZIP_MAGIC) {
+        if !bytes.starts_with(GZIP_MAGIC) && !bytes.starts_with(ZIP_MAGIC) {
             encoding::sniff(&bytes).map_err(|what| ReadError::wrong_content(name, what))?;
         }
         input.read_to_end(&mut bytes).map_err(failed)?;
@@ -80,15 +102,11 @@ impl Stream {
         if path == Path::new("-") {
             return Self::of_bytes(STANDARD_INPUT, read_standard_input()?);
         }
-        let name = path.display().to_string();
-        let file = File::open(path).map_err(|cause| io_error(&name, cause))?;
-        let size = file.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
-        Self::start(&name, file, size)
+        Content::File(path.to_owned()).stream(&path.display().to_string())
     }
 
     pub fn of_bytes(name: &str, bytes: Arc<[u8]>) -> Result<Self, ReadError> {
-        let size = bytes.len() as u64;
-        Self::start(name, Cursor::new(bytes), Some(size))
+        Content::Bytes(bytes).stream(name)
     }
 
     pub fn of_text(name: &str, window: String) -> Self {
@@ -100,11 +118,12 @@ impl Stream {
             origin: 0,
             blocks: None,
             first_guessed_line: None,
+            source: None,
             form,
         }
     }
 
-    fn start(
+    pub fn start(
         name: &str,
         mut raw: impl Read + Send + 'static,
         size: Option<u64>,
@@ -119,7 +138,7 @@ impl Stream {
         let mut input: Box<dyn Read + Send> = if packed {
             let inner = MultiGzDecoder::new(Cursor::new(std::mem::take(&mut head)).chain(raw));
             let cap = size.map_or(limits::DOCUMENT_BYTES, limits::unpacked_bytes);
-            Box::new(Capped { inner, read: 0, cap })
+            Box::new(Capped::new(inner, cap))
         } else {
             Box::new(Capped { inner: raw, read: head.len() as u64, cap: limits::DOCUMENT_BYTES })
         };
@@ -160,6 +179,11 @@ impl Stream {
 
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// `None` if it cannot be opened again.
+    pub fn source(&self) -> Option<Source> {
+        self.source.clone()
     }
 
     /// The window. It ends at the end of a line.
@@ -214,7 +238,8 @@ impl Stream {
         Ok(self.window)
     }
 
-    fn fill_to(&mut self, length: usize) -> Result<(), ReadError> {
+    /// Widens the window to at least this many bytes, or to the end of the file.
+    pub fn fill_to(&mut self, length: usize) -> Result<(), ReadError> {
         while let Some(blocks) = self.blocks.as_ref().filter(|_| self.window.len() < length) {
             match blocks.recv() {
                 Ok(block) => {
@@ -329,10 +354,16 @@ fn send_blocks(mut input: impl Read, mut bytes: Vec<u8>, out: &SyncSender<io::Re
     }
 }
 
-struct Capped<R> {
+pub(super) struct Capped<R> {
     inner: R,
     read: u64,
     cap: u64,
+}
+
+impl<R> Capped<R> {
+    pub fn new(inner: R, cap: u64) -> Self {
+        Self { inner, read: 0, cap }
+    }
 }
 
 impl<R: Read> Read for Capped<R> {
@@ -348,7 +379,7 @@ fn too_large(cap: u64) -> io::Error {
     io::Error::new(io::ErrorKind::FileTooLarge, message)
 }
 
-fn io_error(file: &str, cause: io::Error) -> ReadError {
+pub(super) fn io_error(file: &str, cause: io::Error) -> ReadError {
     match cause.kind() {
         io::ErrorKind::FileTooLarge => {
             ReadError::Limit { at: Location::line(file, None), message: cause.to_string() }

@@ -27,6 +27,8 @@ pub enum Syntax {
     NTriples,
     /// The OWL reference set of a SNOMED CT release.
     Rf2,
+    /// OBO Graphs JSON.
+    OboGraphs,
 }
 
 /// A name that is not one of [`Syntax::NAMES`].
@@ -46,6 +48,7 @@ impl Syntax {
         Self::Turtle,
         Self::NTriples,
         Self::Rf2,
+        Self::OboGraphs,
     ];
 
     /// The names that `Display` writes and `FromStr` reads.
@@ -59,6 +62,7 @@ impl Syntax {
         "turtle",
         "ntriples",
         "rf2",
+        "obographs",
     ];
 
     pub(super) fn name(self) -> &'static str {
@@ -84,6 +88,7 @@ impl FromStr for Syntax {
             "owx" => Ok(Self::OwlXml),
             "omn" => Ok(Self::Manchester),
             "ttl" => Ok(Self::Turtle),
+            "json" => Ok(Self::OboGraphs),
             "nt" => Ok(Self::NTriples),
             plain => (Self::ALL.iter().copied().find(|syntax| syntax.name() == plain))
                 .ok_or_else(|| UnknownSyntax(name.to_owned())),
@@ -126,6 +131,8 @@ pub(super) fn detect(text: &str) -> Result<Syntax, &'static str> {
         _ if word.eq_ignore_ascii_case("prefix") || word.eq_ignore_ascii_case("base") => {
             Ok(Syntax::Turtle)
         }
+        // Minified JSON is one line, which is too long to search for columns.
+        _ if start.starts_with('{') => Ok(Syntax::OboGraphs),
         _ if has_column("owlExpression") => Ok(Syntax::Rf2),
         _ if has_column("effectiveTime") => {
             Err("is a file of an RF2 release, but not its OWL reference set (sct2_sRefset_OWL...)")
@@ -133,7 +140,6 @@ pub(super) fn detect(text: &str) -> Result<Syntax, &'static str> {
         ("", Some('(')) => Ok(Syntax::Krss),
         ("", Some('@')) | ("_", Some(':')) => Ok(Syntax::Turtle),
         ("", Some('<')) => detect_markup(start),
-        ("", Some('{')) => Err("is JSON; convert OBO Graphs or JSON-LD to a syntax of OWL first"),
         _ if is_obo(start, word, after) => Ok(Syntax::Obo),
         ("", Some('[')) if !first_line.contains('{') => Ok(Syntax::Turtle),
         _ if start.contains("owlExpression") => Err(

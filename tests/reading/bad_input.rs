@@ -77,7 +77,7 @@ fn what_is_no_ontology_is_named_for_what_it_is() {
         (b"PK\x03\x04\x14\0", "zip archive"),
         (b"<!DOCTYPE html>\n<html><body>404</body></html>", "HTML page"),
         (b"<?xml version='1.0'?><Error>denied</Error>", "neither RDF/XML nor OWL/XML"),
-        (b"{\"graphs\": []}", "JSON"),
+        (b"{\"@graph\": []}", "JSON"),
         (b"version https://git-lfs.github.com/spec/v1\noid sha256:0\n", "Git LFS pointer"),
         (b"404: Not Found", "no syntax that elpin recognises"),
     ];

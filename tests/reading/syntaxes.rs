@@ -238,8 +238,8 @@ fn a_named_syntax_overrides_detection() {
         assert_eq!(syntax.to_string().parse(), Ok(syntax));
     }
     assert_mentions(
-        &"json".parse::<Syntax>().unwrap_err().to_string(),
-        &["json", "functional, obo"],
+        &"yaml".parse::<Syntax>().unwrap_err().to_string(),
+        &["yaml", "functional, obo"],
     );
 }
 

@@ -14,7 +14,7 @@ pub(crate) fn resolve(ontology: &Ontology, name: &str, kinds: &[Op]) -> Result<T
 }
 
 /// A name is, in this order and with or without quotes: an IRI or a CURIE; a label or a local name;
-/// `label (ID)` or `ID ! label`; an exact synonym.
+/// `label (ID)`, `ID ! label` or `ID |term|`; an exact synonym.
 #[derive(Clone, Copy)]
 pub(crate) struct Lookup<'o> {
     pub ontology: &'o Ontology,
@@ -71,6 +71,7 @@ impl Lookup<'_> {
         let synonyms = || spellings().filter(|_| self.is_last_resort);
         let mut found = (spellings().find_map(|name| self.plain(name, kinds)))
             .or_else(|| spellings().find_map(|name| self.label_with_id(name, kinds)))
+            .or_else(|| spellings().find_map(|name| self.plain(concept_id(name)?, kinds)))
             .or_else(|| synonyms().find_map(|name| self.by_synonym(name, kinds)))?;
         // One IRI that names entities of two kinds is no ambiguity: the first kind wins.
         let terms = &self.ontology.terms;
@@ -153,6 +154,15 @@ impl Lookup<'_> {
         entities.retain(|entity| fit == Fit::Loose || is_exact(entity));
         Matches::new(entities, fit)
     }
+}
+
+/// The id of SNOMED CT's `22298006 |Myocardial infarction|`. By its grammars the term is only an
+/// aid to reading, so it may be any, or one of another edition.
+fn concept_id(name: &str) -> Option<&str> {
+    let (id, term) = name.strip_suffix('|')?.split_once('|')?;
+    let (id, is_digits) = (id.trim_end(), |it: &str| it.bytes().all(|byte| byte.is_ascii_digit()));
+    let number = id.rsplit([':', '/']).next().filter(|number| !number.is_empty())?;
+    (is_digits(number) && !id.contains(' ') && !term.contains('|')).then_some(id)
 }
 
 /// The entity that has just this IRI or CURIE.

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::target::Target;
 use crate::read::error::{Fault, Parsed, ReadError};
-use crate::read::stream::Stream;
+use crate::read::tree::Tree;
 use crate::read::{limits, xml};
 
 /// In the order in which they are tried.
@@ -54,8 +54,8 @@ pub(super) fn normalised(iri: &str) -> String {
     utf8_percent_encode(iri.trim(), ESCAPED).to_string()
 }
 
-pub(super) fn read(path: &Path) -> Result<Vec<Entry>, ReadError> {
-    let mut stream = Stream::open(path)?;
+pub(super) fn read(tree: &dyn Tree, path: &Path) -> Result<Vec<Entry>, ReadError> {
+    let mut stream = tree.content(path)?.stream(&path.display().to_string())?;
     stream.fill()?;
     stream.rewrite(xml::expand_entities)?;
     // The base outside the root, and within each open element. `None` within an unknown element.

@@ -10,11 +10,13 @@ use self::entries::{Entry, Kind, normalised};
 use self::target::Target;
 use super::error::ReadError;
 use super::prefixes::has_scheme;
+use super::tree::Tree;
 use crate::collections::IndexMap;
 
 const DEFAULT_NAME: &str = "catalog-v001.xml";
 
-pub(super) struct Catalog {
+pub(super) struct Catalog<'t> {
+    tree: &'t dyn Tree,
     path: Option<PathBuf>,
     /// This catalog and all those that it leads to, by their canonical paths.
     files: IndexMap<PathBuf, Vec<Entry>>,
@@ -30,22 +32,26 @@ enum Answer {
     Unknown,
 }
 
-impl Catalog {
+impl<'t> Catalog<'t> {
     /// Reads the catalog that was named, or else the one beside the root, if there is one.
-    pub fn open(named: Option<&Path>, root: Option<&Path>) -> Result<Self, ReadError> {
+    pub fn open(
+        tree: &'t dyn Tree,
+        named: Option<&Path>,
+        root: Option<&Path>,
+    ) -> Result<Self, ReadError> {
         let path = named.map(Path::to_owned).or(root.map(|root| root.with_file_name(DEFAULT_NAME)));
         let (mut files, mut unreadable) = (IndexMap::default(), Vec::new());
-        if let Some(path) = path.as_deref().filter(|path| named.is_some() || path.exists()) {
-            files.insert(identity(path), entries::read(path)?);
+        if let Some(path) = path.as_deref().filter(|path| named.is_some() || tree.is_file(path)) {
+            files.insert(tree.identity(path), entries::read(tree, path)?);
         }
         let mut searched = 0;
         while let Some((_, entries)) = files.get_index(searched) {
             let links = entries.iter().filter(|it| matches!(it.kind, Kind::Next | Kind::Delegate));
-            for file in links.map(|link| link.target.file()).collect::<Vec<_>>() {
+            for file in links.map(|link| link.target.file(tree)).collect::<Vec<_>>() {
                 match file {
-                    Ok(path) if files.contains_key(&identity(&path)) => {}
-                    Ok(path) => match entries::read(&path) {
-                        Ok(entries) => drop(files.insert(identity(&path), entries)),
+                    Ok(path) if files.contains_key(&tree.identity(&path)) => {}
+                    Ok(path) => match entries::read(tree, &path) {
+                        Ok(entries) => drop(files.insert(tree.identity(&path), entries)),
                         Err(_) => {
                             unreadable.push(format!("{}, which is no catalog", path.display()))
                         }
@@ -55,18 +61,18 @@ impl Catalog {
             }
             searched += 1;
         }
-        Ok(Self { path, files, unreadable })
+        Ok(Self { tree, path, files, unreadable })
     }
 
     /// The file for an import of the document at `importer`, or why there is none.
     pub fn find(&self, iri: &str, importer: Option<&Path>) -> Result<PathBuf, String> {
         let catalog = self.path.as_deref().unwrap_or(Path::new(DEFAULT_NAME)).display();
         if let Answer::Found(target) = self.resolve(&normalised(iri)) {
-            return target.file().map_err(|why| format!("{catalog} maps it to {why}"));
+            return target.file(self.tree).map_err(|why| format!("{catalog} maps it to {why}"));
         }
         if iri.starts_with("file:") || !has_scheme(iri) {
             let target = Target::beside(importer.unwrap_or(Path::new(""))).join(iri);
-            return target.file().map_err(|why| format!("it is {why}"));
+            return target.file(self.tree).map_err(|why| format!("it is {why}"));
         }
         Err(match self.unreadable.first() {
             _ if self.files.is_empty() => format!("there is no {catalog}"),
@@ -97,15 +103,11 @@ impl Catalog {
             Kind::Delegate | Kind::Next => {}
         }
         let links = matching.iter().filter(|entry| entry.kind == best.kind);
-        let others =
-            links.filter_map(|it| self.files.get_index_of(&identity(&it.target.file().ok()?)));
+        let others = links.filter_map(|it| {
+            self.files.get_index_of(&self.tree.identity(&it.target.file(self.tree).ok()?))
+        });
         let mut answers = others.map(|other| self.resolve_in(other, iri, seen));
         let otherwise = if best.kind == Kind::Delegate { Answer::Refused } else { Answer::Unknown };
         answers.find(|answer| !matches!(answer, Answer::Unknown)).unwrap_or(otherwise)
     }
-}
-
-/// One path for all the ways to a file.
-pub(super) fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

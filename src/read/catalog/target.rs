@@ -5,6 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use percent_encoding::percent_decode_str;
 
 use crate::read::prefixes::has_scheme;
+use crate::read::tree::Tree;
 
 /// A reference, with the folder in which it starts if it is relative.
 ///
@@ -41,7 +42,7 @@ impl Target {
     }
 
     /// The file, or what it leads to and why that is none.
-    pub fn file(&self) -> Result<PathBuf, String> {
+    pub fn file(&self, tree: &dyn Tree) -> Result<PathBuf, String> {
         let remote = || format!("<{}>, which is not a local file", self.reference);
         let path = local_path(&self.reference).ok_or_else(remote)?;
         let tidy = |path: &str| -> PathBuf {
@@ -49,7 +50,7 @@ impl Target {
         };
         // A name with a percent sign is often left unescaped.
         let decoded = tidy(&percent_decode_str(path).decode_utf8_lossy());
-        let found = [decoded.clone(), tidy(path)].into_iter().find(|file| file.is_file());
+        let found = [decoded.clone(), tidy(path)].into_iter().find(|file| tree.is_file(file));
         found.ok_or_else(|| format!("{}, which is not there", decoded.display()))
     }
 }

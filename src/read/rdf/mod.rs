@@ -29,6 +29,7 @@ use crate::collections::{HashMap, HashSet};
 use crate::ontology::Term;
 
 /// A document that is parsed but not yet mapped.
+#[derive(Clone)]
 pub(super) struct Triples {
     name: String,
     graph: Graph,

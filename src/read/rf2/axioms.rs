@@ -1,0 +1,102 @@
+//! The OWL reference sets, whose rows in force are the axioms.
+
+use std::ops::Range;
+
+use super::CONCEPTS;
+use super::table::{Latest, Row, Table};
+use crate::ontology::Term;
+use crate::read::document::Document;
+use crate::read::error::{Fault, Parsed};
+use crate::read::functional::Statements;
+
+/// The rows of one or several reference sets, of which a later one can replace an earlier one's.
+pub(super) struct Members<'a> {
+    members: Vec<Member<'a>>,
+    /// For each file, which of the members are its own.
+    files: Vec<Range<usize>>,
+    /// For each id, the member that is in force.
+    in_force: Vec<u32>,
+}
+
+struct Member<'a> {
+    /// `None` if the row is inactive.
+    expression: Option<&'a str>,
+    /// The number of its id.
+    component: u32,
+    line: u32,
+    bytes: Range<usize>,
+}
+
+impl<'a> Members<'a> {
+    /// A fault comes with the position of its text.
+    pub fn of(texts: &[&'a str]) -> Result<Self, (usize, Fault)> {
+        let (mut members, mut files, mut latest) = (Vec::new(), Vec::new(), Latest::default());
+        for (file, text) in texts.iter().enumerate() {
+            let first = members.len();
+            let mut table = Table::new(["owlExpression"]);
+            let add = |row: Row<'a, 1>| {
+                let component = latest.offer(&row, || members.len() as u32) as u32;
+                let expression = row.is_active.then_some(row.cells[0]);
+                members.push(Member { expression, component, line: row.line, bytes: row.bytes });
+            };
+            table.rows(text, add).and_then(|()| table.finish()).map_err(|fault| (file, fault))?;
+            files.push(first..members.len());
+        }
+        Ok(Self { members, files, in_force: latest.into_values().collect() })
+    }
+
+    /// States the axioms of one file. The prefixes of the other files hold in it too.
+    pub fn state(&self, file: usize, text: &str, document: &mut Document) -> Parsed<()> {
+        let own = self.files[file].clone();
+        let is_prefix = |expression: &str| expression.starts_with("Prefix");
+        document.builder.add_prefix("sct", CONCEPTS);
+        let mut statements = Statements::new(document, CONCEPTS);
+        let others = self.active(0..own.start).chain(self.active(own.end..self.members.len()));
+        for (_, expression) in others.filter(|it| is_prefix(it.1)) {
+            // Its own file is the one to refuse it.
+            drop(statements.read(expression, 0));
+        }
+        let mut axioms: Vec<Option<Term>> = vec![None; own.len()];
+        for wants_prefixes in [true, false] {
+            let rows = self.active(own.clone()).filter(|it| is_prefix(it.1) == wants_prefixes);
+            for (at, expression) in rows {
+                let Member { line, ref bytes, .. } = self.members[at];
+                axioms[at - own.start] = statements.read(expression, line).map_err(|fault| {
+                    fault.shifted(bytes.start + text[bytes.clone()].rfind(expression).unwrap_or(0))
+                })?;
+            }
+        }
+        // Every version of a row has to go, or an earlier one would come back into force.
+        for member in &self.members[own.clone()] {
+            let latest = self.latest(member);
+            if let Some(axiom) = own.contains(&latest).then(|| axioms[latest - own.start]).flatten()
+            {
+                document.extend(axiom, member.bytes.clone());
+            }
+        }
+        Ok(())
+    }
+
+    /// For each file, whether some id has rows both in it and in another file.
+    pub fn overlaps(&self) -> Vec<bool> {
+        let mut overlaps = vec![false; self.files.len()];
+        for (file, own) in self.files.iter().enumerate() {
+            let latest = self.members[own.clone()].iter().map(|member| self.latest(member));
+            for elsewhere in latest.filter(|latest| !own.contains(latest)) {
+                overlaps[file] = true;
+                overlaps[self.files.partition_point(|other| other.end <= elsewhere)] = true;
+            }
+        }
+        overlaps
+    }
+
+    /// The members among these that are active and in force, with their expressions.
+    fn active(&self, among: Range<usize>) -> impl Iterator<Item = (usize, &'a str)> {
+        let in_force = among.filter(|&at| self.latest(&self.members[at]) == at);
+        in_force.filter_map(|at| Some((at, self.members[at].expression?)))
+    }
+
+    fn latest(&self, member: &Member) -> usize {
+        self.in_force[member.component as usize] as usize
+    }
+}
