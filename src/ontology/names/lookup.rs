@@ -159,10 +159,16 @@ impl Lookup<'_> {
 /// The id of SNOMED CT's `22298006 |Myocardial infarction|`. By its grammars the term is only an
 /// aid to reading, so it may be any, or one of another edition.
 fn concept_id(name: &str) -> Option<&str> {
-    let (id, term) = name.strip_suffix('|')?.split_once('|')?;
-    let (id, is_digits) = (id.trim_end(), |it: &str| it.bytes().all(|byte| byte.is_ascii_digit()));
-    let number = id.rsplit([':', '/']).next().filter(|number| !number.is_empty())?;
-    (is_digits(number) && !id.contains(' ') && !term.contains('|')).then_some(id)
+    let (id, _) = name.split_once('|').filter(|_| concept_length(name) == Some(name.len()))?;
+    Some(id.trim_end())
+}
+
+/// The length of the `ID |term|` with which a text starts, if it does.
+pub(crate) fn concept_length(text: &str) -> Option<usize> {
+    let id = text.strip_prefix("sct:").or(text.strip_prefix(':')).unwrap_or(text);
+    let after = id.trim_start_matches(|c: char| c.is_ascii_digit());
+    let term = after.trim_start().strip_prefix('|').filter(|_| after.len() < id.len())?;
+    Some(text.len() - term.len() + term.find('|')? + 1)
 }
 
 /// The entity that has just this IRI or CURIE.
