@@ -1,19 +1,21 @@
-//! The methods of [`Ontology`] that ask, read or write. Each is a function elsewhere.
+//! The methods that ask, read or write. Each is a function elsewhere.
 
 use std::path::Path;
 
 use horned_owl::model::{self, ForIRI};
 
+use crate::budget::{Budget, Halt, Stop};
 use crate::explain::Steps;
+use crate::laconic::{self, Laconic, Part, Weakening};
 use crate::ontology::{
     AxiomId, NameError, Ontology, Query, Term, Terms, UnsupportedQuery, names, query,
 };
 use crate::read::axiom::{self, Askable};
-use crate::read::{Loader, ReadError, horned};
+use crate::read::{Loader, ReadError, Syntax, horned};
 use crate::write::functional::functional;
 use crate::write::manchester::{pieces, plain};
-use crate::write::{RemovalError, patch, removal};
-use crate::{Coverage, el};
+use crate::write::{ExtractError, RemovalError, extract, patch, removal};
+use crate::{Coverage, Reasoner, el};
 
 impl Ontology {
     /// Loads a file in any syntax, with its imports. [`Loader`] has the options.
@@ -107,17 +109,88 @@ impl Ontology {
     /// A unified diff that removes every statement of these axioms, from every file.
     ///
     /// Its paths start in the current directory if that holds all the files; otherwise its first
-    /// line says where to apply it. The files must be plain UTF-8, in functional syntax, OBO, KRSS,
-    /// Manchester syntax, OWL/XML or RF2.
+    /// line says where to apply it. The files must be plain UTF-8.
     pub fn patch_without(&self, axioms: &[AxiomId]) -> Result<String, RemovalError> {
-        patch::patch_without(self, axioms)
+        patch::patch(self, &Weakening::removing(axioms))
+    }
+
+    /// As [`Ontology::patch_without`], but states what is kept of each axiom, with its annotations.
+    pub fn patch_weakened(&self, weakening: &Weakening) -> Result<String, RemovalError> {
+        patch::patch(self, weakening)
     }
 
     /// The first document without these axioms, in its own syntax, as plain UTF-8.
     ///
-    /// All else stays as it is written, except that RDF is laid out anew and loses its comments.
+    /// All else stays as it is written. Only RDF from which the triples cannot be cut is laid out anew.
     pub fn document_without(&self, axioms: &[AxiomId]) -> Result<Vec<u8>, RemovalError> {
-        removal::document_without(self, axioms)
+        removal::document(self, &Weakening::removing(axioms))
+    }
+
+    /// As [`Ontology::document_without`], but states what is kept of each axiom, with its annotations.
+    pub fn document_weakened(&self, weakening: &Weakening) -> Result<Vec<u8>, RemovalError> {
+        removal::document(self, weakening)
+    }
+
+    /// Some axioms as an ontology of their own, with a declaration and a label for each name in them
+    /// and in the queries that they explain. [`extract_syntax`](crate::extract_syntax) picks a syntax.
+    pub fn extract(
+        &self,
+        axioms: &[AxiomId],
+        queries: &[Query],
+        syntax: Syntax,
+    ) -> Result<Vec<u8>, ExtractError> {
+        extract::extract(self, axioms, queries, syntax)
+    }
+}
+
+impl Reasoner<'_> {
+    /// Cuts from the axioms of a MinA all that the query does not need. `trusted` is as it was when the
+    /// MinA was found. `None` means that the axioms do not entail the query.
+    pub fn laconic(
+        &self,
+        query: Query,
+        mina: &[AxiomId],
+        trusted: &[AxiomId],
+        budget: &Budget,
+    ) -> Result<Option<Laconic>, Stop> {
+        laconic::laconic(self.theory(), query, mina, trusted, &mut budget.start())
+            .map_err(Halt::stop)
+    }
+
+    /// Some `trusted` axioms with which a MinA, which leaves those out, entails its query.
+    pub fn trusted_support(
+        &self,
+        query: Query,
+        mina: &[AxiomId],
+        trusted: &[AxiomId],
+        budget: &Budget,
+    ) -> Result<Vec<AxiomId>, Stop> {
+        laconic::trusted_support(self.theory(), query, mina, trusted, &mut budget.start())
+            .map_err(Halt::stop)
+    }
+}
+
+impl Laconic {
+    /// The part at a position, in Manchester syntax with the ontology's labels.
+    pub fn manchester(&self, part: usize, ontology: &Ontology) -> String {
+        plain(&pieces(ontology, &self.terms, self.parts[part].term))
+    }
+
+    /// The part at a position, in functional syntax.
+    pub fn functional(&self, part: usize) -> String {
+        functional(&self.terms, self.parts[part].term)
+    }
+}
+
+impl Weakening {
+    /// One of its parts, in Manchester syntax with the ontology's labels.
+    pub fn manchester(&self, part: &Part, ontology: &Ontology) -> String {
+        plain(&pieces(ontology, &self.terms, part.term))
+    }
+
+    /// One of its parts, in functional syntax.
+    pub fn functional(&self, part: &Part) -> String {
+        functional(&self.terms, part.term)
     }
 }
 

@@ -1,25 +1,25 @@
-//! The stretches of a text that go, widened so that they leave no litter.
+//! The stretches of a text that go, widened so that they leave no litter, and what comes in.
 
 use std::ops::Range;
 
-use crate::ontology::{Extent, Role, Term};
+use crate::ontology::{Extent, Role};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
-/// The stretches whose removal takes the unwanted axioms away.
+/// The stretches whose removal takes the unwanted extents away.
 pub(super) fn stretches(
     extents: &[Extent],
-    is_unwanted: impl Fn(Term) -> bool,
+    is_unwanted: impl Fn(&Extent) -> bool,
 ) -> Vec<Range<usize>> {
     let mut stretches = Vec::new();
     for group in extents.chunk_by(|_, next| next.role == Role::Item) {
         let (first, items) = (group[0], &group[1..]);
-        if first.role == Role::Statement && is_unwanted(first.axiom) {
+        if first.role == Role::Statement && is_unwanted(&first) {
             stretches.push(first.bytes());
         }
         // An item goes with one of its commas, and the last one to go takes the heading along.
-        let last_kept = items.iter().rposition(|item| !is_unwanted(item.axiom));
-        for (at, item) in items.iter().enumerate().filter(|it| is_unwanted(it.1.axiom)) {
+        let last_kept = items.iter().rposition(|item| !is_unwanted(item));
+        for (at, item) in items.iter().enumerate().filter(|it| is_unwanted(it.1)) {
             stretches.push(match last_kept {
                 Some(kept) if at < kept => item.bytes().start..items[at + 1].bytes().start,
                 _ if at == 0 => first.bytes().start..item.bytes().end,
@@ -31,32 +31,66 @@ pub(super) fn stretches(
     stretches
 }
 
+/// A stretch of a text, which may be empty, and what takes its place.
+pub(super) type Edit = (Range<usize>, String);
+
 /// Sorted and disjoint.
-pub(super) struct Cuts(Vec<Range<usize>>);
+pub(super) struct Cuts(Vec<Edit>);
 
 impl Cuts {
-    pub fn new(text: &str, statements: &[Range<usize>]) -> Self {
+    /// The `statements` go with their blanks. The `edits` are made as they are.
+    pub fn new(text: &str, statements: &[Range<usize>], mut edits: Vec<Edit>) -> Self {
         let statements =
             merged(statements.to_vec(), |gap| text[gap].trim_start_matches(BLANKS).is_empty());
-        Self(merged(statements.into_iter().map(|cut| widened(text, cut)).collect(), |gap| {
-            gap.is_empty()
-        }))
+        edits.extend(statements.into_iter().map(|cut| (widened(text, cut), String::new())));
+        edits.sort_by_key(|edit| edit.0.start);
+        edits.dedup_by(|next, edit| {
+            let joins = next.0.start <= edit.0.end;
+            if joins {
+                edit.0.end = edit.0.end.max(next.0.end);
+                edit.1.push_str(&next.1);
+            }
+            joins
+        });
+        Self(edits)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Range<usize>> {
-        self.0.iter().cloned()
+    pub fn iter(&self) -> impl Iterator<Item = &Edit> {
+        self.0.iter()
     }
 
-    /// What is left of a span that no cut crosses the ends of.
+    /// What becomes of a span that no cut crosses the ends of.
     pub fn apply(&self, text: &str, span: Range<usize>) -> String {
-        let first = self.0.partition_point(|cut| cut.start < span.start);
+        let first = self.0.partition_point(|edit| edit.0.start < span.start);
         let (mut left, mut position) = (String::new(), span.start);
-        for cut in self.0[first..].iter().take_while(|cut| cut.end <= span.end) {
-            left.push_str(&text[position..cut.start]);
+        for (cut, new) in self.0[first..].iter().take_while(|edit| edit.0.end <= span.end) {
+            left.extend([&text[position..cut.start], new]);
             position = cut.end;
         }
         left + &text[position..span.end]
     }
+}
+
+/// The end of the text's first line, which new lines get too.
+pub(super) fn line_ending(text: &str) -> &'static str {
+    if text.split_once('\n').is_some_and(|it| it.0.ends_with('\r')) { "\r\n" } else { "\n" }
+}
+
+/// The blanks at the start of the line that an offset is in.
+pub(super) fn indentation(text: &str, offset: usize) -> &str {
+    let line = &text[text[..offset].rfind('\n').map_or(0, |at| at + 1)..offset];
+    &line[..line.len() - line.trim_start_matches(BLANKS).len()]
+}
+
+/// Puts whole lines after a statement: after its last line, if it ends that.
+pub(super) fn lines_after(text: &str, end: usize, lines: &str) -> Edit {
+    let rest = text[end..].trim_start_matches([' ', '\t', '\r']);
+    let (at, start) = match rest.strip_prefix('\n') {
+        Some(next_line) => (text.len() - next_line.len(), ""),
+        None if text[..end].ends_with('\n') => (end, ""),
+        None => (end, "\n"),
+    };
+    (at..at, [start, lines].concat().replace('\n', line_ending(text)))
 }
 
 fn merged(

@@ -30,7 +30,7 @@ pub(super) fn unified(path: &str, text: &str, cuts: &Cuts, byte_order_mark: bool
     }
     let [old, new] = ["a", "b"].map(|side| file_name(side, path));
     let mut patch = format!("--- {old}\n+++ {new}\n");
-    let mut lines_gone = 0;
+    let (mut lines_gone, mut lines_come) = (0, 0);
     for hunk in changes.chunk_by(|one, next| next.lines.start - one.lines.end <= 2 * CONTEXT_LINES)
     {
         let start = hunk[0].lines.start.saturating_sub(CONTEXT_LINES);
@@ -45,14 +45,14 @@ pub(super) fn unified(path: &str, text: &str, cuts: &Cuts, byte_order_mark: bool
         }
         body.extend(lines[next..end].iter().map(|&line| (' ', line)));
         let kept = body.iter().filter(|line| line.0 != '-').count();
-        let new_start = start - lines_gone + usize::from(kept > 0);
+        let new_start = start + lines_come - lines_gone + usize::from(kept > 0);
         patch += &format!("@@ -{},{} +{new_start},{kept} @@\n", start + 1, end - start);
         for (mark, line) in body {
             let ending = if line.ends_with('\n') { "" } else { "\n\\ No newline at end of file\n" };
             patch.push(mark);
             patch.extend([line, ending]);
         }
-        lines_gone += end - start - kept;
+        (lines_gone, lines_come) = (lines_gone + end - start, lines_come + kept);
     }
     patch
 }
@@ -65,9 +65,14 @@ fn changes(text: &str, lines: &[&str], cuts: &Cuts) -> Vec<Change> {
     }
     let line_of = |offset| starts.partition_point(|&start| start <= offset) - 1;
     let mut touched: Vec<Range<usize>> = Vec::new();
-    for cut in cuts.iter() {
-        let (first, last) = (line_of(cut.start), line_of(cut.end));
-        let takes_whole_lines = starts[first] == cut.start && starts[last] == cut.end;
+    for (cut, new) in cuts.iter() {
+        // What is added to a last line without an end changes that line.
+        let extends_last_line = cut.start == text.len() && !text.ends_with('\n');
+        let first = line_of(cut.start).saturating_sub(extends_last_line.into());
+        let last = line_of(cut.end);
+        let takes_whole_lines = starts[first] == cut.start
+            && starts[last] == cut.end
+            && (new.is_empty() || new.ends_with('\n'));
         let end = lines.len().min(last + usize::from(!takes_whole_lines));
         match touched.last_mut() {
             Some(previous) if first <= previous.end => previous.end = end,

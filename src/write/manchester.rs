@@ -1,10 +1,14 @@
 //! Axioms in Manchester syntax, with labels, as they can be typed back.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
+use super::functional::Naming;
+use crate::collections::HashSet;
+use crate::laconic::Laconic;
 use crate::ontology::names::{OPERATORS, Shown, shown, starts_a_name};
 use crate::ontology::vocabulary::{SWRL_BUILT_INS, XSD};
-use crate::ontology::{Ontology, Op, Term, Terms, is_unprintable, printable};
+use crate::ontology::{AxiomId, Ontology, Op, Term, Terms, is_unprintable, printable};
 use crate::read::manchester::{FACETS, VARIABLES, bare_datatype, is_reserved};
 
 /// A stretch of an axiom's text. Formats with links or markup treat the two kinds apart.
@@ -26,10 +30,34 @@ pub(crate) fn plain(pieces: &[Piece]) -> String {
 
 /// Any term of `terms`, which may be another store than the ontology's.
 pub(crate) fn pieces<'a>(ontology: &Ontology, terms: &'a Terms, term: Term) -> Vec<Piece<'a>> {
-    let mut writer = Writer { ontology, terms, pieces: Vec::new(), is_in_rule: false };
+    let mut writer = Writer::new(ontology, terms);
     writer.term(term);
     quote_beginnings(ontology, &mut writer.pieces);
     writer.pieces
+}
+
+/// The [`pieces`] of an axiom of a MinA, each with whether the entailment needs it.
+pub(crate) fn marked<'a>(
+    ontology: &'a Ontology,
+    axiom: AxiomId,
+    laconic: &'a Laconic,
+) -> Vec<(Piece<'a>, bool)> {
+    let Some(marks) = laconic.marks.get(&axiom) else {
+        let whole = pieces(ontology, &ontology.terms, ontology.term(axiom));
+        return whole.into_iter().map(|piece| (piece, true)).collect();
+    };
+    let mut writer = Writer { spare: Some(&marks.spare), ..Writer::new(ontology, &laconic.terms) };
+    writer.term(marks.axiom);
+    quote_beginnings(ontology, &mut writer.pieces);
+    let is_needed = |at| !writer.spare_pieces.iter().any(|pieces| pieces.contains(&at));
+    writer.pieces.into_iter().enumerate().map(|(at, piece)| (piece, is_needed(at))).collect()
+}
+
+/// A term as a document has it: with IRIs, and not labels.
+pub(super) fn with_names(ontology: &Ontology, terms: &Terms, term: Term, name: Naming) -> String {
+    let mut writer = Writer { naming: Some(name), ..Writer::new(ontology, terms) };
+    writer.term(term);
+    plain(&writer.pieces)
 }
 
 /// Quotes each bare name that would run together with an operator into a longer name.
@@ -58,14 +86,57 @@ struct Writer<'a, 'o> {
     pieces: Vec<Piece<'a>>,
     /// Where only its look tells a literal from a name.
     is_in_rule: bool,
+    /// What writes names, if they are not to be labels.
+    naming: Option<Naming<'o>>,
+    /// The terms that are being written, from the outermost.
+    way: Vec<Term>,
+    /// The ways to the expressions that an entailment does not need.
+    spare: Option<&'o HashSet<Vec<Term>>>,
+    spare_pieces: Vec<Range<usize>>,
 }
 
-impl<'a> Writer<'a, '_> {
+impl<'a, 'o> Writer<'a, 'o> {
+    fn new(ontology: &'o Ontology, terms: &'a Terms) -> Self {
+        let (pieces, way, spare_pieces) = Default::default();
+        Self {
+            ontology,
+            terms,
+            pieces,
+            is_in_rule: false,
+            naming: None,
+            way,
+            spare: None,
+            spare_pieces,
+        }
+    }
+
+    /// Whether an operand of the term that is being written is spare.
+    fn is_spare(&self, operand: Term) -> bool {
+        let (Some(spare), [_, way @ ..]) = (self.spare, &self.way[..]) else { return false };
+        spare.contains(&[way, &[operand]].concat())
+    }
+
+    fn marking(&mut self, is_spare: bool, write: impl FnOnce(&mut Self)) {
+        let start = self.pieces.len();
+        write(self);
+        if is_spare {
+            self.spare_pieces.push(start..self.pieces.len());
+        }
+    }
+
     fn word(&mut self, text: impl Into<Cow<'a, str>>) {
         self.pieces.push(Piece::Syntax(text.into()));
     }
 
     fn term(&mut self, term: Term) {
+        self.marking(self.is_spare(term), |writer| {
+            writer.way.push(term);
+            writer.construct(term);
+            writer.way.pop();
+        });
+    }
+
+    fn construct(&mut self, term: Term) {
         use Op::*;
         let (op, operands) = (self.terms.op(term), self.terms.in_reading_order(term));
         match (op, &operands[..]) {
@@ -192,6 +263,9 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn entity(&mut self, iri: &'a str) {
+        if let Some(name) = self.naming {
+            return self.word(name(iri));
+        }
         let name = match shown(self.ontology, iri) {
             Shown::Label(label) => self.quoted_if_need_be(label, "_-."),
             Shown::Identifier(id) => self.quoted_if_need_be(&id, "_-.:"),
@@ -222,7 +296,7 @@ impl<'a> Writer<'a, '_> {
         {
             self.term(term);
         } else {
-            self.enclosed("(", &[term], ")");
+            self.marking(self.is_spare(term), |writer| writer.enclosed("(", &[term], ")"));
         }
     }
 
@@ -232,10 +306,13 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn list(&mut self, terms: &[Term], separator: &'static str, brackets: bool) {
+        let (is_listing, mut has_needed) = (matches!(separator, " and " | " or " | ", "), false);
         for (position, &term) in terms.iter().enumerate() {
+            let is_needed = !self.is_spare(term);
             if position > 0 {
-                self.word(separator);
+                self.marking(is_listing && !(has_needed && is_needed), |it| it.word(separator));
             }
+            has_needed |= is_needed;
             if brackets { self.operand(term) } else { self.term(term) }
         }
     }

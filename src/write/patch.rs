@@ -1,18 +1,15 @@
-//! A patch that removes axioms from all the files that state them.
+//! A patch that removes or weakens axioms in all the files that state them.
 
 use std::path::{Component, Path, PathBuf};
 
 use super::diff;
 use super::removal::{RemovalError, Revision, revise};
-use crate::ontology::{AxiomId, FileId, Ontology, printable};
-use crate::read::again::Reading;
+use crate::laconic::Weakening;
+use crate::ontology::{FileId, Ontology, printable};
 
-pub(crate) fn patch_without(
-    ontology: &Ontology,
-    axioms: &[AxiomId],
-) -> Result<String, RemovalError> {
+pub(crate) fn patch(ontology: &Ontology, change: &Weakening) -> Result<String, RemovalError> {
     let mut files: Vec<FileId> =
-        axioms.iter().flat_map(|&it| ontology.places(it)).map(|it| it.file).collect();
+        change.removed.iter().flat_map(|&it| ontology.places(it)).map(|it| it.file).collect();
     files.sort_unstable();
     files.dedup();
     let name = |file: FileId| &ontology.files()[file.index()];
@@ -26,29 +23,18 @@ pub(crate) fn patch_without(
         patch = format!("Apply this patch in the folder {}\n\n", printable(&way(&here, start)));
     }
     for (&file, path) in files.iter().zip(&paths) {
-        let Revision { before, cuts, .. } = revise(ontology, file, axioms)?;
+        let Revision { text, byte_order_mark, cuts, obstacle, .. } =
+            revise(ontology, file, change)?;
         let is_file = file != FileId::ROOT || ontology.root.bytes.is_none();
-        if let Some(reason) = if is_file { obstacle(&before) } else { Some("it is not a file") } {
+        if let Some(reason) = if is_file { obstacle } else { Some("it is not a file") } {
             return Err(RemovalError::NoPatch {
                 file: name(file).clone(),
                 reason: reason.to_owned(),
             });
         }
-        patch +=
-            &diff::unified(&way(start, path), &before.text, &cuts, before.form.byte_order_mark);
+        patch += &diff::unified(&way(start, path), &text, &cuts, byte_order_mark);
     }
     Ok(patch)
-}
-
-/// Why the lines of a document's text are not those of its file.
-fn obstacle(Reading { graph, form, .. }: &Reading) -> Option<&'static str> {
-    let obstacles = [
-        (graph.is_some(), "it is RDF, in which an axiom has no lines of its own"),
-        (form.packed, "it is gzipped"),
-        (form.converted, "it is not in UTF-8, or its lines end in a lone carriage return"),
-        (form.rewritten, "it has a DOCTYPE, or declares another encoding than UTF-8"),
-    ];
-    obstacles.into_iter().find_map(|(is_there, reason)| is_there.then_some(reason))
 }
 
 /// Neither git nor `patch` follows `..`, so the paths must start in a folder that holds every file:

@@ -1,15 +1,16 @@
-//! Takes axioms out of the documents that state them, and leaves all else as it is.
+//! Takes axioms out of the documents that state them, or weakens them, and leaves all else as it is.
 //!
 //! The ontology knows the bytes of each statement. The document is read again, to see that they are
-//! still there; and so is the result, which must have lost exactly those axioms.
+//! still there; and so is the result, which must differ by exactly those axioms.
 
-use super::cuts::{Cuts, stretches};
+use super::cuts::Cuts;
 use super::functional::functional;
-use super::rdf;
-use crate::collections::HashSet;
-use crate::ontology::{AxiomId, FileId, Ontology, Op, Term, Terms, printable};
+use super::remains::Remains;
+use super::{rdf, restate};
+use crate::laconic::Weakening;
+use crate::ontology::{FileId, Ontology, printable};
 use crate::read::ReadError;
-use crate::read::again::{Reading, read_again, read_in_place};
+use crate::read::again::{read_again, reading_in_place, text_again};
 
 /// Why axioms cannot be taken out of their documents.
 #[derive(Debug, thiserror::Error)]
@@ -55,7 +56,7 @@ pub enum RemovalError {
         file: String,
     },
     /// What is left of a document would not be its other axioms.
-    #[error("cannot take the axioms out of {} without changing others", printable(file))]
+    #[error("cannot change the axioms in {} without changing others", printable(file))]
     #[non_exhaustive]
     Entangled {
         /// Its path.
@@ -65,17 +66,17 @@ pub enum RemovalError {
 
 /// A document before and after.
 pub(super) struct Revision {
-    pub before: Reading,
+    pub text: String,
+    pub byte_order_mark: bool,
     pub cuts: Cuts,
+    /// Why the cuts would make no patch for its file.
+    pub obstacle: Option<&'static str>,
     after: String,
 }
 
-/// The first document without these axioms, in its own syntax, as plain UTF-8.
-pub(crate) fn document_without(
-    ontology: &Ontology,
-    axioms: &[AxiomId],
-) -> Result<Vec<u8>, RemovalError> {
-    for &axiom in axioms {
+/// The first document after a change, in its own syntax, as plain UTF-8.
+pub(crate) fn document(ontology: &Ontology, change: &Weakening) -> Result<Vec<u8>, RemovalError> {
+    for &axiom in &change.removed {
         if let Some(place) = ontology.places(axiom).iter().find(|place| place.file != FileId::ROOT)
         {
             let file = ontology.files()[place.file.index()].clone();
@@ -83,8 +84,8 @@ pub(crate) fn document_without(
             return Err(RemovalError::StatedInImport { file, axiom });
         }
     }
-    let Revision { before, mut after, .. } = revise(ontology, FileId::ROOT, axioms)?;
-    if before.form.byte_order_mark {
+    let Revision { byte_order_mark, mut after, .. } = revise(ontology, FileId::ROOT, change)?;
+    if byte_order_mark {
         after.insert(0, '\u{feff}');
     }
     Ok(after.into_bytes())
@@ -93,66 +94,49 @@ pub(crate) fn document_without(
 pub(super) fn revise(
     ontology: &Ontology,
     file: FileId,
-    axioms: &[AxiomId],
+    change: &Weakening,
 ) -> Result<Revision, RemovalError> {
     ontology.root.syntax.ok_or(RemovalError::NoDocument)?;
     let name = || ontology.files()[file.index()].clone();
-    let here =
-        axioms.iter().filter(|&&it| ontology.places(it).iter().any(|place| place.file == file));
-    let unwanted: HashSet<Term> = here.map(|&axiom| ontology.term(axiom)).collect();
-    let recorded = stretches(ontology.extents(file), |axiom| unwanted.contains(&axiom));
-
     let before = read_again(ontology, file)?;
-    let content = &before.content;
-    let twin = |&axiom: &Term| {
-        content
-            .terms
-            .find_twin(&ontology.terms, axiom)
-            .filter(|&it| content.find_axiom(it).is_some())
+    let remains = Remains::new(ontology, file, &before, change);
+    let remains = remains.ok_or_else(|| RemovalError::Changed { file: name() })?;
+    // The entities of RDF/XML stay as they are written, but a declared encoding has to become true.
+    let (text, form) = match before.graph.is_some() && !before.form.converted {
+        true => text_again(ontology, file)?,
+        false => (before.text.clone(), before.form),
     };
-    let twins = unwanted.iter().map(twin).collect::<Option<HashSet<Term>>>();
-    let is_unmoved = |twins: &HashSet<Term>| {
-        stretches(content.extents(FileId::ROOT), |axiom| twins.contains(&axiom)) == recorded
-    };
-    let twins = twins.filter(is_unmoved).ok_or_else(|| RemovalError::Changed { file: name() })?;
+    let obstacles = [
+        (form.packed, "it is gzipped"),
+        (form.converted, "it is not in UTF-8, or its lines end in a lone carriage return"),
+        (form.rewritten, "it has a DOCTYPE, or declares another encoding than UTF-8"),
+    ];
+    let mut obstacle = obstacles.into_iter().find_map(|(is_there, why)| is_there.then_some(why));
 
-    let cuts = Cuts::new(&before.text, &recorded);
-    let after = match &before.graph {
+    let read = |text: &str| reading_in_place(ontology, file, text, before.syntax).ok();
+    let if_sound = |cuts: Cuts| {
+        let after = cuts.apply(&text, 0..text.len());
+        // A KRSS file is empty once its last statement has gone.
+        let is_sound = if after.trim().is_empty() {
+            remains.of.len() == before.content.axioms().len()
+        } else {
+            remains.are_all_that_differs(&before.content, &read(&after)?.content)
+        };
+        is_sound.then_some((cuts, after))
+    };
+    // In RDF and in an import, the reader has its own names for blank nodes.
+    let has_own_names = before.graph.is_some() || file != FileId::ROOT;
+    let result = match &before.graph {
+        _ if has_own_names && remains.name_a_blank_node() => None,
+        None => restate::cuts(&before, &remains, &read).and_then(if_sound),
         Some(graph) => {
-            let bytes = rdf::without(graph, &twins)
-                .map_err(|cause| ReadError::Io { file: name(), cause })?;
-            String::from_utf8_lossy(&bytes).into_owned()
+            rdf::cuts(&text, graph.is_xml, &remains, &read).and_then(if_sound).or_else(|| {
+                obstacle = Some("its RDF is written so that the triples cannot be cut out of it");
+                let anew = String::from_utf8(rdf::laid_out_anew(graph, &remains).ok()?).ok()?;
+                if_sound(Cuts::new(&text, &[], vec![(0..text.len(), anew)]))
+            })
         }
-        None => cuts.apply(&before.text, 0..before.text.len()),
     };
-    // A KRSS file is empty once its last statement has gone.
-    let is_sound = if after.trim().is_empty() {
-        twins.len() == content.axioms().len()
-    } else {
-        read_in_place(ontology, file, &after, before.syntax)
-            .is_ok_and(|it| lost_exactly(content, &it, &twins))
-    };
-    if is_sound {
-        Ok(Revision { before, cuts, after })
-    } else {
-        Err(RemovalError::Entangled { file: name() })
-    }
-}
-
-fn lost_exactly(before: &Ontology, after: &Ontology, unwanted: &HashSet<Term>) -> bool {
-    // Blank nodes are numbered anew in each reading, so their axioms can only be counted.
-    fn is_anonymous(terms: &Terms, term: Term) -> bool {
-        terms.op(term) == Op::AnonymousIndividual
-            || terms.operands(term).iter().any(|&it| is_anonymous(terms, it))
-    }
-    let twins = before.terms.twins_of(&after.terms);
-    let is_kept = |axiom: Term| {
-        twins[axiom.index()]
-            .is_some_and(|it| before.find_axiom(it).is_some() && !unwanted.contains(&it))
-    };
-    after.axioms().len() + unwanted.len() == before.axioms().len()
-        && after
-            .axioms()
-            .map(|it| after.term(it))
-            .all(|it| is_kept(it) || is_anonymous(&after.terms, it))
+    let (cuts, after) = result.ok_or_else(|| RemovalError::Entangled { file: name() })?;
+    Ok(Revision { text, byte_order_mark: form.byte_order_mark, cuts, obstacle, after })
 }

@@ -1,4 +1,4 @@
-//! An RDF document without some of its axioms.
+//! An RDF document written anew from its triples, for when they cannot be cut out of its text.
 
 use std::io;
 
@@ -6,35 +6,23 @@ use oxrdf::{BlankNode, NamedNode, NamedOrBlankNode, Term as Value};
 use oxrdfxml::RdfXmlSerializer;
 use oxttl::{NTriplesSerializer, TurtleSerializer};
 
-use crate::collections::HashSet;
-use crate::ontology::Term;
+use super::gone_triples;
 use crate::ontology::vocabulary::STANDARD_PREFIXES;
+use crate::read::rdf::MappedGraph;
 use crate::read::rdf::graph::{Graph, Triple};
-use crate::read::rdf::vocabulary::{ANNOTATED_SOURCE, ANNOTATION, Node, TYPE};
-use crate::read::rdf::{MappedGraph, Statement};
+use crate::read::rdf::vocabulary::{Node, TYPE};
+use crate::write::remains::Remains;
 
 /// The graph without the triples that only the unwanted axioms need.
-pub(super) fn without(mapped: &MappedGraph, unwanted: &HashSet<Term>) -> io::Result<Vec<u8>> {
-    let graph = &mapped.graph;
-    let is_unwanted = |it: &Statement| it.axiom.is_some_and(|axiom| unwanted.contains(&axiom));
-    let mut gone = mapped.nodes_of(is_unwanted);
-    gone.difference_with(&mapped.nodes_of(|it| !is_unwanted(it)));
-    // Annotations of annotations follow what they annotate, in whichever order they come.
-    let annotations =
-        graph.triples.iter().filter(|it| (it.predicate, it.object) == (TYPE, ANNOTATION));
-    let sources: Vec<_> = annotations
-        .filter_map(|it| Some((it.subject, graph.object(it.subject, ANNOTATED_SOURCE)?)))
-        .collect();
-    while sources.iter().filter(|it| gone.contains(it.1.index()) && !gone.put(it.0.index())).count()
-        > 0
-    {}
-    let mains: HashSet<usize> =
-        mapped.statements.iter().filter(|it| is_unwanted(it)).map(|it| it.triple).collect();
-
-    let mut undeclared = mapped.undeclared_properties();
-    let mut kept = Vec::new();
-    for (index, &triple) in graph.triples.iter().enumerate() {
-        if !mains.contains(&index) && !gone.contains(triple.subject.index()) {
+pub(in crate::write) fn laid_out_anew(
+    mapped: &MappedGraph,
+    remains: &Remains,
+) -> io::Result<Vec<u8>> {
+    let (graph, mut undeclared, mut kept) =
+        (&mapped.graph, mapped.undeclared_properties(), Vec::new());
+    let gone = gone_triples(mapped, |axiom| remains.of.contains_key(&axiom));
+    for (&triple, is_gone) in graph.triples.iter().zip(gone) {
+        if !is_gone {
             kept.push(triple);
             continue;
         }
