@@ -50,6 +50,13 @@ impl Stop {
 #[derive(Clone, Debug, Default)]
 pub struct Cancel(Arc<AtomicBool>);
 
+/// Setting the flag cancels, which is all that a signal handler may do.
+impl From<Arc<AtomicBool>> for Cancel {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Self(flag)
+    }
+}
+
 impl Cancel {
     /// Makes all work under this handle stop with [`Stop::Interrupt`].
     pub fn cancel(&self) {

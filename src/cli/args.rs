@@ -5,23 +5,24 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Parser, Subcommand};
+use clap::{ArgGroup, Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use elpin::report::Format::{self, Json, Text, Tsv};
 use elpin::{AllowedEquivalences, Engine, Extractor, Logic, Reduction, Syntax};
 
 use crate::values::{
-    CHECK_FORMATS, EXPLAIN_FORMATS, REPAIR_FORMATS, bytes, formats, report, seconds,
+    CHECK_FORMATS, DIFF_FORMATS, EXPLAIN_FORMATS, REPAIR_FORMATS, bytes, formats, reports, seconds,
 };
 
 const EXIT_STATUSES: &str = "\
 Examples:
   elpin explain go.obo GO:0160125 'transmembrane transporter activity'
   elpin check edit.owl --report sarif=elpin.sarif
+  elpin diff edit.owl --baseline HEAD
   elpin repair edit.owl --unsatisfiable --trust-imports --format patch | git apply
 
 Exit status:
   0  answered; the check passed
-  1  not entailed; the check failed; no repair exists
+  1  not entailed; the check failed; no repair exists; diff --fail-on found a change
   2  bad input or usage
   3  stopped by time, memory, Ctrl-C or SIGTERM; what was found has been printed;
      with check --require-exact, also a pass that is not exact";
@@ -51,8 +52,13 @@ pub enum Command {
     #[command(after_help = "Examples:
   elpin check edit.owl
   elpin check edit.owl --expect rules.txt --equivalent-classes-allowed asserted-only
-  elpin check edit.owl --baseline ../main/edit.owl --only-new --report markdown=comment.md")]
+  elpin check edit.owl --baseline origin/main --only-new --diff --report markdown=comment.md")]
     Check(Check),
+    /// Show the subsumptions gained and lost since an earlier version, and the edits behind them
+    #[command(after_help = "Examples:
+  elpin diff edit.owl --baseline HEAD
+  elpin diff edit.owl --baseline origin/main --fail-on lost --format markdown")]
+    Diff(Diff),
     /// Find minimal sets of axioms whose removal ends unwanted entailments
     #[command(after_help = "Examples:
   elpin repair mappings.ofn --unsatisfiable --trust-imports --smallest
@@ -111,6 +117,9 @@ pub struct Input {
     /// The XML catalog that maps imports to files [default: catalog-v001.xml beside FILE]
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     pub catalog: Option<PathBuf>,
+    /// Read this file too, as a part of the ontology, such as an extension of SNOMED CT; may be repeated
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    pub with: Vec<PathBuf>,
     /// Go on without the imports that cannot be found
     #[arg(long, help_heading = "Input")]
     pub ignore_missing_imports: bool,
@@ -131,6 +140,9 @@ pub struct Common {
     /// The number of threads [default: that of the cores]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
+    /// When text is in colour; auto is on a terminal, unless NO_COLOR is set
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
     /// Report sizes and times
     #[arg(long)]
     pub stats: bool,
@@ -138,15 +150,26 @@ pub struct Common {
 
 #[derive(Args)]
 pub struct Reasoning {
-    /// How much of OWL 2 is reasoned with
+    /// How much of OWL 2 is reasoned with: el is the fastest, and dl sees nearly all
     #[arg(long, default_value = "el", help_heading = "Input")]
     pub logic: Logic,
 }
 
 #[derive(Args)]
+#[group(skip)]
+pub struct Baseline {
+    /// An earlier version: a file, or else a revision of git
+    #[arg(long, value_name = "FILE|REVISION")]
+    pub baseline: Option<PathBuf>,
+    /// The XML catalog of a baseline file [default: the one that lies to it as the ontology's does to FILE]
+    #[arg(long, value_name = "FILE", requires = "baseline")]
+    pub baseline_catalog: Option<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct Trust {
-    /// Take this file's axioms as correct; may be repeated
-    #[arg(long, value_name = "FILE")]
+    /// Take the axioms of this file, or of the ontology's files in this folder, as correct; may be repeated
+    #[arg(long, value_name = "FILE|FOLDER")]
     pub trust: Vec<PathBuf>,
     /// Take the axioms of all imports as correct
     #[arg(long)]
@@ -236,12 +259,11 @@ pub struct Check {
     /// A file of axioms that must, or must not, follow; may be repeated
     #[arg(long, value_name = "RULES")]
     pub expect: Vec<PathBuf>,
-    /// An earlier version: axioms that are new since then are blamed first
-    #[arg(long, value_name = "OLD")]
-    pub baseline: Option<PathBuf>,
-    /// The XML catalog of the baseline [default: the one that lies to OLD as the ontology's does to FILE]
-    #[arg(long, value_name = "FILE", requires = "baseline")]
-    pub baseline_catalog: Option<PathBuf>,
+    #[command(flatten)]
+    pub baseline: Baseline,
+    /// Also report what the edits since the baseline change in the hierarchy
+    #[arg(long, requires = "baseline")]
+    pub diff: bool,
     /// Exit with 3, not 0, if nothing fails but something that was left out could
     #[arg(long)]
     pub require_exact: bool,
@@ -260,7 +282,7 @@ pub struct Check {
     #[arg(long, default_value = "text", value_parser = formats(CHECK_FORMATS))]
     pub format: Format,
     /// Write a further report to a file; may be repeated
-    #[arg(long, value_name = "FORMAT=FILE", value_parser = report)]
+    #[arg(long, value_name = "FORMAT=FILE", value_parser = reports(CHECK_FORMATS))]
     pub report: Vec<(Format, PathBuf)>,
     #[command(flatten)]
     pub reasoning: Reasoning,
@@ -269,7 +291,36 @@ pub struct Check {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("goal").required(true).multiple(true).args(["unwanted", "unsatisfiable", "expect"]))]
+#[command(mut_arg("baseline", |it| it.required(true)))]
+pub struct Diff {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub baseline: Baseline,
+    /// Exit with 1 if a subsumption changes in this way
+    #[arg(long, value_name = "CHANGE")]
+    pub fail_on: Option<FailOn>,
+    /// How to write the result
+    #[arg(long, default_value = "text", value_parser = formats(DIFF_FORMATS))]
+    pub format: Format,
+    /// Write a further report to a file; may be repeated
+    #[arg(long, value_name = "FORMAT=FILE", value_parser = reports(DIFF_FORMATS))]
+    pub report: Vec<(Format, PathBuf)>,
+    #[command(flatten)]
+    pub reasoning: Reasoning,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum FailOn {
+    Gained,
+    Lost,
+    Any,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("goal").required(true).multiple(true).args(["unwanted", "unsatisfiable", "expect", "equivalent_classes_allowed"]))]
 pub struct Repair {
     #[command(flatten)]
     pub input: Input,
@@ -279,6 +330,11 @@ pub struct Repair {
     /// End all inconsistency and unsatisfiability
     #[arg(long)]
     pub unsatisfiable: bool,
+    /// End the equivalences between named classes that this does not allow [default: all]
+    #[arg(long, value_name = "WHICH")]
+    pub equivalent_classes_allowed: Option<AllowedEquivalences>,
+    #[command(flatten)]
+    pub baseline: Baseline,
     /// An axiom that must still follow; may be repeated
     #[arg(long, value_name = "AXIOM")]
     pub keep: Vec<String>,

@@ -14,7 +14,8 @@ pub fn classify(args: &Classify) -> Result<Status> {
     let ontology = args.input.load(&session)?;
     let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
     let (reporter, reasoner) = (
-        input::reporter(ontology, args.reasoning.logic, &session),
+        input::reporter(ontology, args.reasoning.logic, &session)
+            .with_terminal(out.terminal(args.common.color)),
         input::index(ontology, args.reasoning.logic, &session),
     );
     let hierarchy = session.metered("classify", |budget| reasoner.classify(budget))?;
@@ -42,7 +43,8 @@ pub fn classify(args: &Classify) -> Result<Status> {
 pub fn ignored(args: &Ignored) -> Result<Status> {
     let ontology = args.input.load(&Session::start(&args.common))?;
     let mut out = Output::open(args.common.output.as_deref(), &args.input.files(ontology, []))?;
-    Reporter::new(ontology).with_logic(args.reasoning.logic).coverage(args.format, &mut out)?;
+    let reporter = Reporter::new(ontology).with_terminal(out.terminal(args.common.color));
+    reporter.with_logic(args.reasoning.logic).coverage(args.format, &mut out)?;
     out.finish()?;
     Ok(Status::Answered)
 }

@@ -39,13 +39,15 @@ pub fn explain(args: &Explain) -> Result<Status> {
         (_, _, Some((sub, sup))) => vec![input::subsumption(ontology, sub, sup)?],
         _ => vec![Query::INCONSISTENCY],
     };
-    let options = options(args, ontology)?;
+    let mut options = options(args, ontology)?;
+    options.batch = queries.len();
     let inputs = args
         .input
         .files(ontology, args.queries.iter().chain(&args.weights).chain(&args.trust.trust));
     let mut out = Output::open(args.common.output.as_deref(), &inputs)?;
-    let reporter =
-        input::reporter(ontology, args.reasoning.logic, &session).with_stats(args.common.stats);
+    let reporter = input::reporter(ontology, args.reasoning.logic, &session)
+        .with_stats(args.common.stats)
+        .with_terminal(out.terminal(args.common.color));
     let job = Job {
         args,
         options,

@@ -13,16 +13,25 @@ use crate::{Error, Result, console};
 const CATALOG: &str = "catalog-v001.xml";
 
 /// Values that live to the end are never freed: that would take a noticeable share of a short run.
-fn kept<T>(value: T) -> &'static T {
+pub fn kept<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
 impl Input {
-    pub fn load(&self, session: &Session) -> Result<&'static Ontology> {
-        let loader = Loader::default().ignore_missing_imports(self.ignore_missing_imports);
-        let loader = self.catalog.iter().fold(loader, Loader::catalog);
+    /// For any file.
+    pub fn bare_loader(&self) -> Loader {
+        Loader::default().ignore_missing_imports(self.ignore_missing_imports)
+    }
+
+    /// For the ontology.
+    pub fn loader(&self) -> Loader {
+        let loader = self.catalog.iter().fold(self.bare_loader(), Loader::catalog);
         let loader = self.input_format.into_iter().fold(loader, Loader::format);
-        let ontology = session.unmetered("load", || loader.load(&self.file))?;
+        self.with.iter().fold(loader, Loader::with)
+    }
+
+    pub fn load(&self, session: &Session) -> Result<&'static Ontology> {
+        let ontology = session.unmetered("load", || self.loader().load(&self.file))?;
         ontology.warnings().iter().for_each(console::warn);
         Ok(kept(ontology))
     }
@@ -53,12 +62,10 @@ impl Input {
     /// imports, as with a copy made by `git show`, it finds them by the ontology's.
     pub fn load_companion(
         &self,
+        loader: &Loader,
         path: &Path,
         catalog: Option<&Path>,
-        ignore_missing_imports: bool,
     ) -> Result<Ontology> {
-        let loader = Loader::default()
-            .ignore_missing_imports(ignore_missing_imports || self.ignore_missing_imports);
         let load = |catalog: Option<&Path>| {
             catalog.into_iter().fold(loader.clone(), Loader::catalog).load(path)
         };
@@ -82,7 +89,8 @@ impl Input {
             .iter()
             .map(PathBuf::from)
             .chain(others.into_iter().cloned())
-            .chain([self.catalog()])
+            .chain(self.with.iter().cloned())
+            .chain([self.file.clone(), self.catalog()])
             .collect()
     }
 }
@@ -117,19 +125,22 @@ impl Trust {
                     .filter(|it| it.exists())
                     .unwrap_or(given.clone())
             };
-            let is_same = |file: &String| {
+            let real = fs::canonicalize(path).ok();
+            let is_within = |file: &String| {
                 fs::canonicalize(file)
                     .ok()
-                    .zip(fs::canonicalize(path).ok())
-                    .is_some_and(|(a, b)| a == b)
+                    .zip(real.as_ref())
+                    .is_some_and(|(a, b)| a.starts_with(b))
             };
-            let axioms = match ontology.files().iter().position(is_same) {
-                Some(file) => ontology.axioms_in(file),
-                None => {
-                    let other =
-                        input.load_companion(path, input.catalog_of(path).as_deref(), true)?;
-                    ontology.counterparts(&other, other.axioms_in(0))
-                }
+            let files = ontology.files().iter().enumerate().filter(|(_, file)| is_within(file));
+            let files: Vec<usize> = files.map(|(position, _)| position).collect();
+            let axioms: Vec<AxiomId> = if files.is_empty() && !path.is_dir() {
+                let loader = Loader::default().ignore_missing_imports(true);
+                let other =
+                    input.load_companion(&loader, path, input.catalog_of(path).as_deref())?;
+                ontology.counterparts(&other, other.axioms_in(0))
+            } else {
+                files.into_iter().flat_map(|file| ontology.axioms_in(file)).collect()
             };
             if axioms.is_empty() {
                 console::warn(format_args!(

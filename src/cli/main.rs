@@ -3,10 +3,12 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod baseline;
 mod benchmark;
 mod check;
 mod classify;
 mod console;
+mod diff;
 mod explain;
 mod input;
 mod mus;
@@ -54,6 +56,7 @@ fn run(command: Command) -> Result<Status> {
     match command {
         Command::Explain(args) => explain::explain(&args),
         Command::Check(args) => check::check(&args),
+        Command::Diff(args) => diff::diff(&args),
         Command::Repair(args) => repair::repair(&args),
         Command::Classify(args) => classify::classify(&args),
         Command::Ignored(args) => classify::ignored(&args),

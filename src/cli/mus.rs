@@ -1,7 +1,7 @@
 //! `elpin mus`, which prints what the original HgMUS does, so that it can stand in for it.
 
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
 
 use elpin::report::{Format, inert};
@@ -12,6 +12,11 @@ use crate::args::Mus;
 use crate::output::Output;
 use crate::session::{self, Session};
 use crate::status::Status;
+
+/// A plain file of this size is read in milliseconds, and within any sensible limit on memory.
+const SMALL_FILE: u64 = 1 << 20;
+/// So many groups in the sets that are written are sure to fit a pipe, so that nothing is stuck.
+const FEW_GROUPS: usize = 1000;
 
 struct Printer<'a> {
     args: &'a Mus,
@@ -47,7 +52,13 @@ pub fn respelled() -> Vec<OsString> {
 }
 
 pub fn mus(args: &Mus) -> Result<Status> {
-    let session = Session::start(&args.common);
+    let session = Session::unwatched(&args.common);
+    let is_small = std::fs::metadata(&args.file)
+        .is_ok_and(|it| it.is_file() && it.len() < SMALL_FILE)
+        && args.file.extension().is_none_or(|it| it != "gz");
+    if !is_small || io::stderr().is_terminal() {
+        session.watch();
+    }
     let formula: GroupFormula = session.unmetered("load", || -> Result<_> {
         Ok(elpin::read_text(&args.file)?
             .parse()
@@ -78,6 +89,9 @@ pub fn mus(args: &Mus) -> Result<Status> {
         formula.enumerate(&options, budget, |found| {
             // Once nobody reads, the search goes on only until the exit status is known.
             let decides = !has_observations || matches!(found, Found::Mcs(_));
+            if printer.written[0].1 + printer.written[1].1 > FEW_GROUPS {
+                session.watch();
+            }
             if written.is_ok() {
                 written = printer.set(found);
             }

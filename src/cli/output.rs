@@ -6,8 +6,11 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use clap::ColorChoice;
+use elpin::report::{Format, Terminal};
 use tempfile::NamedTempFile;
 
+use crate::args::Common;
 use crate::console;
 
 /// What a pipe holds on Linux.
@@ -82,6 +85,35 @@ impl Output {
             Some(path) => (sink(path, inputs).map_err(|it| cannot_write(path, &it))?, path.into()),
         };
         Ok(Self(BufWriter::with_capacity(BUFFER, Target { sink, name, reader: Reader::default() })))
+    }
+
+    /// The `further` reports, and then the main one.
+    pub fn open_all(
+        further: &[(Format, PathBuf)],
+        format: Format,
+        common: &Common,
+        inputs: &[PathBuf],
+    ) -> io::Result<Vec<(Format, Self)>> {
+        let further = further.iter().map(|(format, path)| (*format, Some(path.as_path())));
+        let all = further.chain([(format, common.output.as_deref())]);
+        all.map(|(format, path)| Ok((format, Self::open(path, inputs)?))).collect()
+    }
+
+    /// What text may use here. `NO_COLOR` counts unless it is empty, and gives way to the option.
+    pub fn terminal(&self, color: ColorChoice) -> Terminal {
+        let is_terminal = matches!(self.0.get_ref().sink, Sink::Stream { is_terminal: true, .. });
+        let is_capable = is_terminal && std::env::var_os("TERM").is_none_or(|it| it != "dumb");
+        let mut terminal = Terminal::default();
+        terminal.has_color = match color {
+            ColorChoice::Auto => {
+                is_capable && std::env::var_os("NO_COLOR").is_none_or(|it| it.is_empty())
+            }
+            choice => choice == ColorChoice::Always,
+        };
+        terminal.has_links = is_capable && terminal.has_color;
+        let size = is_terminal.then(terminal_size::terminal_size).flatten();
+        terminal.width = size.map(|(width, _)| width.0.into());
+        terminal
     }
 
     pub fn standard_error() -> Self {

@@ -18,7 +18,7 @@ const DRAWN_PROOFS: usize = 10;
 
 pub fn repair(args: &Repair) -> Result<Status> {
     let session = Session::start(&args.common);
-    let ontology = args.input.load(&session)?;
+    let (ontology, baseline) = args.baseline.load(&args.input, &session)?;
     let mut options = RepairOptions::default();
     for (texts, queries) in
         [(&args.unwanted, &mut options.unwanted), (&args.keep, &mut options.keep)]
@@ -33,17 +33,21 @@ pub fn repair(args: &Repair) -> Result<Status> {
     options.weights = input::weights(ontology, args.weights.as_ref())?;
     options.trusted = args.trust.axioms(&args.input, ontology)?;
     (options.unsatisfiable, options.smallest) = (args.unsatisfiable, args.smallest);
+    options.equivalences = args.equivalent_classes_allowed.unwrap_or_default();
+    options.new_axioms = baseline.map(|old| ontology.axioms_new_since(old)).unwrap_or_default();
     options.limit = (!args.all).then_some(args.limit.max(args.pick).get());
     options.losses = !args.no_losses && args.format != Format::Patch;
 
-    let inputs = args
+    let mut inputs = args
         .input
         .files(ontology, args.expect.iter().chain(&args.weights).chain(&args.trust.trust));
+    inputs.extend(args.baseline.files(&args.input, baseline));
     let mut out = Output::open(args.common.output.as_deref(), &inputs)?;
     let repaired =
         args.write.as_deref().map(|path| Output::open(Some(path), &inputs)).transpose()?;
     let (reporter, reasoner) = (
-        input::reporter(ontology, args.reasoning.logic, &session),
+        input::reporter(ontology, args.reasoning.logic, &session)
+            .with_terminal(out.terminal(args.common.color)),
         input::index(ontology, args.reasoning.logic, &session),
     );
     let repairs = session.metered("repair", |budget| reasoner.repair(&options, budget));
@@ -86,7 +90,8 @@ pub fn repair(args: &Repair) -> Result<Status> {
         }
         (Format::Patch, None) => {
             let mut reason = Vec::new();
-            reporter.repairs(&repairs, Format::Text, &mut reason)?;
+            let plain = input::reporter(ontology, args.reasoning.logic, &session);
+            plain.repairs(&repairs, Format::Text, &mut reason)?;
             console::say(String::from_utf8_lossy(&reason));
         }
         (format, _) => reporter.repairs(&repairs, format, &mut out).and_then(|()| out.finish())?,

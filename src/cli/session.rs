@@ -1,7 +1,7 @@
 //! What goes on around the work: signals, the watch on memory, and the end of the process.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Once};
 use std::time::{Duration, Instant};
 
 use elpin::{Budget, Cancel, Stop};
@@ -27,17 +27,34 @@ const LAST_CALL: Duration = Duration::from_secs(8);
 
 /// Whether the work under way looks at its budget. Loading does not, and is stopped from outside.
 static IS_METERED: AtomicBool = AtomicBool::new(false);
-static SIGNALLED: OnceLock<Instant> = OnceLock::new();
+/// Set by the first signal, for good. It cancels the work.
+static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+/// Set by each signal, until the watch has seen it.
+static IS_SIGNALLED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 pub struct Session {
     budget: Budget,
     writing_budget: Budget,
+    writing: Cancel,
+    watch: Once,
     shows_stats: bool,
 }
 
 impl Session {
     pub fn start(common: &Common) -> Self {
-        let (work, writing) = (Cancel::default(), Cancel::default());
+        let session = Self::unwatched(common);
+        session.watch();
+        if let Some(threads) = common.threads {
+            // This fails only if no thread can be made, and the default pool will then say so.
+            _ = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global();
+        }
+        session
+    }
+
+    /// Without a thread, which takes as long to make as a small formula to answer. Until
+    /// [`Session::watch`], only metered work stops, and no progress is shown.
+    pub fn unwatched(common: &Common) -> Self {
+        let (work, writing) = (Cancel::from(IS_INTERRUPTED.clone()), Cancel::default());
         let timeout = Some(common.timeout).filter(|it| !it.is_zero());
         let mut budget = Budget::default().timeout(timeout).cancelled_by(&work);
         if let Some(bytes) = common.max_memory {
@@ -45,22 +62,19 @@ impl Session {
         }
         if let Some(threads) = common.threads {
             budget = budget.threads(threads);
-            // This fails only if no thread can be made, and the default pool will then say so.
-            _ = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global();
         }
         let writing_budget =
             budget.clone().timeout(timeout.map(|it| it.max(WRITING_GRACE))).cancelled_by(&writing);
-        on_signal(move || {
-            let is_repeated = SIGNALLED.get_or_init(Instant::now).elapsed() > ECHO;
-            if is_repeated || !IS_METERED.load(Ordering::Relaxed) {
-                give_up(Stop::Interrupt);
-            }
-            work.cancel();
+        flag_signals();
+        Self { budget, writing_budget, writing, watch: Once::new(), shows_stats: common.stats }
+    }
+
+    pub fn watch(&self) {
+        self.watch.call_once(|| {
+            console::prepare_progress();
+            let (budget, writing) = (self.budget.clone(), self.writing.clone());
+            _ = std::thread::Builder::new().spawn(move || watch(&budget, &writing));
         });
-        console::prepare_progress();
-        let watched = budget.clone();
-        _ = std::thread::Builder::new().spawn(move || watch(&watched, &writing));
-        Self { budget, writing_budget, shows_stats: common.stats }
     }
 
     /// What a report may spend. It outlasts the work's, so that what was found can be written.
@@ -93,7 +107,7 @@ impl Session {
 
 /// Whether Ctrl-C or SIGTERM has asked for the end.
 pub fn is_interrupted() -> bool {
-    SIGNALLED.get().is_some()
+    IS_INTERRUPTED.load(Ordering::Relaxed)
 }
 
 /// A search that was ended for want of a reader calls itself interrupted, but has its answer.
@@ -104,26 +118,35 @@ pub fn unless_abandoned(stopped: Option<Stop>, reader: &Reader) -> Option<Stop> 
 /// Without a handler a signal still ends the process, only less gently. SIGHUP gets none, which would
 /// undo `nohup`.
 #[cfg(unix)]
-fn on_signal(handle: impl Fn() + Send + 'static) {
-    use signal_hook::consts::{SIGINT, SIGTERM};
-    if let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) {
-        _ = std::thread::Builder::new().spawn(move || signals.forever().for_each(|_| handle()));
+fn flag_signals() {
+    for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM] {
+        for flag in [&IS_INTERRUPTED, &IS_SIGNALLED] {
+            _ = signal_hook::flag::register(signal, Arc::clone(flag));
+        }
     }
 }
 
 #[cfg(not(unix))]
-fn on_signal(handle: impl Fn() + Send + 'static) {
-    _ = ctrlc::set_handler(handle);
+fn flag_signals() {
+    _ = ctrlc::set_handler(|| {
+        [&IS_INTERRUPTED, &IS_SIGNALLED].iter().for_each(|it| it.store(true, Ordering::Relaxed));
+    });
 }
 
 fn watch(budget: &Budget, writing: &Cancel) {
-    let mut hidden_since = Some(Instant::now());
+    let (mut hidden_since, mut first_signal) = (Some(Instant::now()), None);
     loop {
         std::thread::sleep(TICK);
+        if IS_SIGNALLED.swap(false, Ordering::Relaxed) {
+            let is_repeated = first_signal.get_or_insert_with(Instant::now).elapsed() > ECHO;
+            if is_repeated || !IS_METERED.load(Ordering::Relaxed) {
+                give_up(Stop::Interrupt);
+            }
+        }
         if !IS_METERED.load(Ordering::Relaxed) && !budget.has_room_for(0) {
             give_up(Stop::Memory);
         }
-        match SIGNALLED.get().map(Instant::elapsed) {
+        match first_signal.as_ref().map(Instant::elapsed) {
             // Standard error may be that same pipe.
             Some(time) if time > LAST_CALL => exit(Status::Stopped),
             Some(time) if time > WRITING_GRACE => writing.cancel(),

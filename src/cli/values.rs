@@ -9,6 +9,7 @@ use elpin::report::Format::{self, Dot, Github, Html, Json, Junit, Markdown, Patc
 
 pub const EXPLAIN_FORMATS: &[Format] = &[Text, Json, Markdown, Html, Dot];
 pub const CHECK_FORMATS: &[Format] = &[Text, Json, Markdown, Github, Sarif, Junit, Html, Dot];
+pub const DIFF_FORMATS: &[Format] = &[Text, Json, Markdown, Html];
 pub const REPAIR_FORMATS: &[Format] = &[Text, Json, Markdown, Html, Patch];
 
 pub fn formats(allowed: &'static [Format]) -> impl TypedValueParser<Value = Format> {
@@ -16,15 +17,19 @@ pub fn formats(allowed: &'static [Format]) -> impl TypedValueParser<Value = Form
         .try_map(|name| Format::from_str(&name, false))
 }
 
-pub fn report(text: &str) -> Result<(Format, PathBuf), String> {
+pub fn reports(allowed: &'static [Format]) -> impl TypedValueParser<Value = (Format, PathBuf)> {
+    move |text: &str| report(text, allowed)
+}
+
+fn report(text: &str, allowed: &[Format]) -> Result<(Format, PathBuf), String> {
     let parsed = text
         .split_once('=')
         .and_then(|(format, file)| Some((Format::from_str(format, false).ok()?, file)));
     parsed
-        .filter(|(format, file)| CHECK_FORMATS.contains(format) && !file.is_empty())
+        .filter(|(format, file)| allowed.contains(format) && !file.is_empty())
         .map(|(format, file)| (format, file.into()))
         .ok_or_else(|| {
-            let names: Vec<String> = CHECK_FORMATS
+            let names: Vec<String> = allowed
                 .iter()
                 .filter_map(|it| Some(it.to_possible_value()?.get_name().to_owned()))
                 .collect();

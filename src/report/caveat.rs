@@ -20,6 +20,9 @@ pub(super) enum Doubt {
     Repairs,
     Obstacle,
     Hierarchy,
+    Proof,
+    Changes,
+    ChangesByBaseline,
 }
 
 impl Doubt {
@@ -33,6 +36,9 @@ impl Doubt {
             Doubt::Repairs => "an unwanted entailment may outlast a repair",
             Doubt::Obstacle => "a repair may exist all the same",
             Doubt::Hierarchy => "more subsumptions may hold, and more classes be unsatisfiable",
+            Doubt::Proof => "no MinA was found",
+            Doubt::Changes => "changes may be missed, and a listed one may hold in both versions",
+            Doubt::ChangesByBaseline => "the baseline may entail more",
         }
     }
 }
@@ -90,6 +96,6 @@ impl Reporter<'_> {
 
     pub(super) fn skipped_line(&self, part: &Skipped) -> Line {
         Line::of(Span::Quoted(part.description.clone()))
-            + Span::Source(self.place(&part.file, part.line))
+            + Span::Source(self.linked_place(&part.file, part.line))
     }
 }

@@ -1,7 +1,6 @@
 //! The failures of a check, each pinned to a line, for the formats that CI systems read.
 
-use std::cmp::Reverse;
-
+use super::outline::proof::Layout;
 use super::outline::{Block, check::reasons};
 use super::render::text::quoted;
 use super::{Reporter, verdict};
@@ -36,7 +35,10 @@ impl Finding<'_> {
 
     /// The heading, and the lines that the text report has under it.
     pub fn message(&self) -> String {
-        let reasons = self.cause.into_iter().flat_map(|it| reasons(self.reporter, self.check, it));
+        let reasons = self
+            .cause
+            .into_iter()
+            .flat_map(|it| reasons(self.reporter, self.check, it, Layout::Flat));
         quoted(&[self.block().with(reasons)])
     }
 
@@ -66,7 +68,7 @@ impl<'o> Reporter<'o> {
     pub(super) fn findings<'a>(&'a self, check: &'a Check) -> Vec<Finding<'a>> {
         let finding = |failure: &'a Failure, cause: Option<&'a Cause>| {
             let mina = cause.and_then(|it| it.mina.as_deref()).unwrap_or_default();
-            let culprit = self.culprit(check, mina);
+            let culprit = cause.and_then(|it| it.culprit);
             let spot = culprit.map_or(self.rule_spot(&failure.source), |axiom| self.spot(axiom));
             Finding { reporter: self, check, cause, failure, mina, culprit, spot }
         };
@@ -76,19 +78,6 @@ impl<'o> Reporter<'o> {
             return failures.into_iter().take(UNEXPLAINED).map(|it| finding(it, None)).collect();
         }
         check.causes.iter().map(|cause| finding(&cause.failure, Some(cause))).collect()
-    }
-
-    /// New axioms come first, then those that are edited here rather than imported, then those of
-    /// the best repair, then the leading suspects.
-    pub(super) fn culprit(&self, check: &Check, mina: &[AxiomId]) -> Option<AxiomId> {
-        let rank = |&axiom: &AxiomId| {
-            let mut repairs = check.repairs.repairs.iter();
-            let repair = repairs.position(|it| it.axioms.binary_search(&axiom).is_ok());
-            let is_imported = self.spot(axiom).0 != self.main_spot().0;
-            let ends = Reverse(failures_ended(check, axiom));
-            (!check.is_new(axiom), is_imported, repair.unwrap_or(usize::MAX), ends)
-        };
-        mina.iter().copied().filter(|&axiom| !check.is_trusted(axiom)).min_by_key(rank)
     }
 }
 

@@ -24,18 +24,20 @@ pub(super) fn leading_causes(check: &Check) -> impl Iterator<Item = (&[Cause], &
     })
 }
 
-/// The MinA of a cause. New axioms and the leading suspects keep a line of their own.
+/// The MinA of a cause. The culprit, new axioms and the leading suspects keep a line of their own.
 pub(super) fn fold_cause<'a>(
     ontology: &Ontology,
     check: &Check,
     cause: &'a Cause,
 ) -> Vec<Folded<'a>> {
     fold(ontology, cause.mina.as_deref().unwrap_or_default(), |axiom| {
-        check.is_new(axiom) || check.suspects.iter().take(SUSPECTS).any(|it| it.axiom == axiom)
+        [cause.culprit, cause.trusted_culprit].contains(&Some(axiom))
+            || check.is_new(axiom)
+            || check.suspects.iter().take(SUSPECTS).any(|it| it.axiom == axiom)
     })
 }
 
-fn fold<'a>(
+pub(super) fn fold<'a>(
     ontology: &Ontology,
     mina: &'a [AxiomId],
     stands_out: impl Fn(AxiomId) -> bool,

@@ -5,9 +5,10 @@ use std::io::{self, Write};
 
 use super::findings::Spot;
 use super::links::workspace_path;
+use super::outline::proof::Layout;
 use super::render::text;
 use super::wording::grouped;
-use super::{Reporter, outline, verdict};
+use super::{Reporter, Terminal, advice, outline, verdict};
 use crate::check::Check;
 use crate::ontology::is_unprintable;
 
@@ -48,8 +49,13 @@ pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> 
         message: verdict::undecided_rule(reporter, rule).to_string(),
         details: String::new(),
     }));
-    cases.extend(verdict::inexactness(reporter, check).map(|caveat| Case {
-        name: "what was left out".into(),
+    let caveats = [
+        ("what fails beyond EL", advice::beyond_el(reporter, check)),
+        ("what was left out", verdict::inexactness(reporter, check)),
+    ];
+    let caveats = caveats.into_iter().filter_map(|(name, caveat)| Some((name, caveat?)));
+    cases.extend(caveats.map(|(name, caveat)| Case {
+        name: name.into(),
         spot: None,
         outcome: "skipped",
         kind: None,
@@ -73,7 +79,11 @@ pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> 
 
 fn verdict_case<'a>(reporter: &Reporter, check: &Check, findings: usize) -> io::Result<Case<'a>> {
     let mut report = Vec::new();
-    text::write(outline::check::outline(reporter, check, true), &mut report)?;
+    text::write(
+        outline::check::outline(reporter, check, Layout::Flat),
+        Terminal::default(),
+        &mut report,
+    )?;
     if findings > CASES {
         let (shown, all) = (grouped(CASES), grouped(findings));
         writeln!(report, "\nOnly {shown} of the {all} causes have a test case.")?;

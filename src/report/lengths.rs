@@ -23,3 +23,19 @@ pub const INLINE: usize = 8;
 pub const SHORTEST_RUN: usize = 3;
 /// Entries of `left_out` in JSON. A batch repeats them in every row.
 pub const LEFT_OUT_IN_JSON: usize = 20;
+
+/// How much of a diff is shown.
+#[derive(Clone, Copy)]
+pub struct DiffLengths {
+    /// Causes that are explained.
+    pub groups: usize,
+    /// Changes of each that are shown, with their MinAs.
+    pub examples: usize,
+    /// Further causes, and stated changes, that get a line.
+    pub named: usize,
+}
+
+/// A pull request seldom has more than ten edits that move anything.
+pub const DIFF: DiffLengths = DiffLengths { groups: 10, examples: 3, named: 10 };
+/// A page is searched and not read through. With these it stays within some megabytes.
+pub const DIFF_PAGE: DiffLengths = DiffLengths { groups: 200, examples: 20, named: 2000 };

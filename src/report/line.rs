@@ -22,7 +22,13 @@ pub(super) enum Span {
         name: String,
     },
     /// Where something is stated.
-    Source(String),
+    Source(Line),
+    /// A file, or a line of it.
+    Place {
+        shown: String,
+        file: String,
+        line: Option<u32>,
+    },
     /// An axiom or a class expression.
     Axiom(Line),
     /// The axiom of a cause that is likeliest to be wrong.
@@ -59,7 +65,12 @@ impl Line {
                 Span::Keyword(text) | Span::Quoted(text) | Span::Entity { name: text, .. } => {
                     out.push_str(text)
                 }
-                Span::Source(places) => out.extend(["  [", places, "]"]),
+                Span::Place { shown, .. } => out.push_str(shown),
+                Span::Source(places) => {
+                    out.push_str("  [");
+                    places.spell(out);
+                    out.push(']');
+                }
                 Span::Axiom(inner) | Span::Culprit(inner) => inner.spell(out),
             }
         }

@@ -44,8 +44,19 @@ pub(super) fn file_uri(file: &str) -> String {
     let target = std::fs::canonicalize(file).ok().map(|it| workspace_path(&it.to_string_lossy()));
     let path =
         target.filter(|it| Path::new(it).is_relative()).unwrap_or_else(|| workspace_path(file));
-    let encoded = utf8_percent_encode(&path, ESCAPED_IN_PATH).to_string();
-    if Path::new(&path).is_absolute() {
+    uri_of(&path)
+}
+
+/// The `file:` URI of a file that is there, with the line as its fragment.
+pub(super) fn local_address(file: &str, line: Option<u32>) -> Option<String> {
+    let path = std::path::absolute(file).ok().filter(|it| it.is_file())?;
+    let fragment = line.map_or_else(String::new, |line| format!("#{line}"));
+    Some(uri_of(&path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")) + &fragment)
+}
+
+fn uri_of(path: &str) -> String {
+    let encoded = utf8_percent_encode(path, ESCAPED_IN_PATH).to_string();
+    if Path::new(path).is_absolute() {
         // The colon of a drive stays.
         format!("file:///{}", encoded.trim_start_matches('/').replacen("%3A/", ":/", 1))
     } else {

@@ -1,7 +1,9 @@
 //! Results as text, JSON and the other formats of the command line.
 
+mod advice;
 mod allowance;
 mod caveat;
+mod comparison;
 mod dot;
 mod findings;
 mod folding;
@@ -14,6 +16,7 @@ mod junit;
 mod lengths;
 mod line;
 mod links;
+mod nesting;
 mod outline;
 mod render;
 mod sarif;
@@ -24,12 +27,16 @@ use std::io::{self, Write};
 use std::sync::OnceLock;
 
 use self::allowance::Allowance;
+use self::comparison::Comparison;
 pub use self::inert::inert;
 use self::outline::Outline;
+use self::outline::proof::Layout;
+pub use self::render::terminal::Terminal;
 use self::render::{markdown, text};
 use crate::Logic;
 use crate::budget::{Budget, Stop};
 use crate::check::Check;
+use crate::diff::Diff;
 use crate::explain::{Encoding, Explanation};
 use crate::ontology::{AxiomId, Ontology, Query};
 use crate::reason::{Classification, Coverage};
@@ -71,6 +78,8 @@ pub struct Reporter<'o> {
     coverage: OnceLock<Coverage>,
     logic: Logic,
     shows_stats: bool,
+    terminal: Terminal,
+    is_of_baseline: bool,
     shared_imports: Vec<String>,
     budget: Option<Budget>,
     cut: OnceLock<Stop>,
@@ -92,6 +101,8 @@ impl<'o> Reporter<'o> {
             coverage: OnceLock::new(),
             logic: Logic::default(),
             shows_stats: false,
+            terminal: Terminal::default(),
+            is_of_baseline: false,
             shared_imports: Vec::new(),
             budget: None,
             cut: OnceLock::new(),
@@ -102,6 +113,12 @@ impl<'o> Reporter<'o> {
     #[must_use]
     pub fn with_stats(self, shows_stats: bool) -> Self {
         Self { shows_stats, ..self }
+    }
+
+    /// Sets the colour, the links and the width of text reports.
+    #[must_use]
+    pub fn with_terminal(self, terminal: Terminal) -> Self {
+        Self { terminal, ..self }
     }
 
     /// Sets the logic that the results were found with, and so what counts as ignored.
@@ -170,7 +187,12 @@ impl<'o> Reporter<'o> {
                 say_if_cut(allowance, out)
             }
             _ => {
-                render(outline::explanation::outline(self, explanation, allowance), format, out)?;
+                render(
+                    outline::explanation::outline(self, explanation, allowance),
+                    format,
+                    self.terminal,
+                    out,
+                )?;
                 say_if_cut(allowance, out)
             }
         }
@@ -188,7 +210,12 @@ impl<'o> Reporter<'o> {
             Format::Json => json::repairs(self, repairs, allowance, out),
             Format::Html => self.repair_page(repairs, &[], out),
             _ => {
-                render(outline::repairs::outline(self, repairs, allowance), format, out)?;
+                render(
+                    outline::repairs::outline(self, repairs, allowance),
+                    format,
+                    self.terminal,
+                    out,
+                )?;
                 say_if_cut(allowance, out)
             }
         }
@@ -213,15 +240,59 @@ impl<'o> Reporter<'o> {
     /// dot. Annotations and SARIF name files from the current directory.
     pub fn check(&self, check: &Check, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Text => text::write(outline::check::outline(self, check, true), out),
-            Format::Json => json::check(self, check, &Allowance::start(self), out),
-            Format::Markdown => render::comment::write(self, check, out),
+            Format::Text => {
+                text::write(outline::check::outline(self, check, Layout::Flat), self.terminal, out)
+            }
+            Format::Json => json::check(self, check, None, &Allowance::start(self), out),
+            Format::Markdown => render::comment::check(self, check, None, out),
             Format::Github => github::check(self, check, out),
             Format::Sarif => sarif::check(self, check, out),
             Format::Junit => junit::check(self, check, out),
             Format::Html => html::check(self, check, out),
             Format::Dot => dot::check(self, check, out),
             _ => Err(unsupported(format)),
+        }
+    }
+
+    /// Writes what has changed since `baseline`: text, JSON, Markdown that fits a comment, or HTML.
+    pub fn diff(
+        &self,
+        diff: &Diff,
+        baseline: &Ontology,
+        format: Format,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let comparison = &Comparison::new(self, diff, baseline);
+        let outline = |lengths, layout| outline::diff::outline(comparison, lengths, layout);
+        match format {
+            Format::Text => text::write(outline(lengths::DIFF, Layout::Flat), self.terminal, out),
+            Format::Json => json::diff(comparison, &Allowance::start(self), out),
+            Format::Markdown => render::comment::diff(comparison, out),
+            Format::Html => render::page::write(outline(lengths::DIFF_PAGE, Layout::Nested), out),
+            _ => Err(unsupported(format)),
+        }
+    }
+
+    /// As [`Reporter::check`], with the diff too in text, JSON and Markdown.
+    pub fn check_with_diff(
+        &self,
+        check: &Check,
+        diff: &Diff,
+        baseline: &Ontology,
+        format: Format,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let comparison = Comparison::new(self, diff, baseline);
+        match format {
+            Format::Text => {
+                self.check(check, format, out).and_then(|()| writeln!(out))?;
+                self.diff(diff, baseline, format, out)
+            }
+            Format::Json => {
+                json::check(self, check, Some(&comparison), &Allowance::start(self), out)
+            }
+            Format::Markdown => render::comment::check(self, check, Some(&comparison), out),
+            _ => self.check(check, format, out),
         }
     }
 
@@ -253,7 +324,7 @@ impl<'o> Reporter<'o> {
     /// or JSON.
     pub fn coverage(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Text => text::write_lists(outline::coverage::lists(self), out),
+            Format::Text => text::write_lists(outline::coverage::lists(self), self.terminal, out),
             Format::Json => json::coverage(self, out),
             _ => Err(unsupported(format)),
         }
@@ -300,9 +371,14 @@ impl MinaStream<'_> {
     }
 }
 
-fn render(outline: Outline, format: Format, out: &mut dyn Write) -> io::Result<()> {
+fn render(
+    outline: Outline,
+    format: Format,
+    terminal: Terminal,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     match format {
-        Format::Text => text::write(outline, out),
+        Format::Text => text::write(outline, terminal, out),
         Format::Markdown => markdown::write(outline, out),
         _ => Err(unsupported(format)),
     }

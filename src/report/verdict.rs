@@ -4,7 +4,7 @@ use super::caveat::Doubt;
 use super::line::{Line, Span};
 use super::outline::{Block, abridged};
 use super::wording::{counted, grouped, inline_list};
-use super::{Reporter, lengths};
+use super::{Reporter, advice, lengths};
 use crate::check::{Cause, Check, Expectation, Failure, FailureKind};
 
 /// One line that starts with `PASSED`, `FAILED`, `UNDECIDED` or `UNFINISHED`.
@@ -55,7 +55,7 @@ pub(super) fn undecided_rules(check: &Check) -> impl Iterator<Item = &Expectatio
     check.undecided.iter().filter(|rule| !rule.must_follow)
 }
 
-/// Everything that limits what the verdict and the causes prove.
+/// The options that would change the verdict, and all that limits what it and the causes prove.
 pub(super) fn caveats(reporter: &Reporter, check: &Check) -> Vec<Block> {
     let rules: Vec<&Expectation> = undecided_rules(check).collect();
     let undecided = (!rules.is_empty()).then(|| {
@@ -66,10 +66,16 @@ pub(super) fn caveats(reporter: &Reporter, check: &Check) -> Vec<Block> {
     let caveats = [
         incompleteness(check).map(Block::caveat),
         shared_imports(reporter),
+        hidden_by_trust(reporter, check),
+        advice::beyond_el(reporter, check),
         undecided,
         inexactness(reporter, check),
     ];
-    caveats.into_iter().flatten().collect()
+    advice::allowances(reporter, check).into_iter().chain(caveats.into_iter().flatten()).collect()
+}
+
+pub(super) fn hidden_by_trust(reporter: &Reporter, check: &Check) -> Option<Block> {
+    advice::hidden_by_trust(reporter, check.causes.iter().filter_map(|it| it.trusted_culprit))
 }
 
 /// That a failed check was not explained to the end. The verdict of any other says so itself.

@@ -113,13 +113,16 @@ impl Reporter<'_> {
 
     /// An axiom, and where it is stated.
     pub(super) fn axiom_line(&self, axiom: AxiomId) -> Line {
-        self.expression(self.ontology.term(axiom)) + Span::Source(self.places(axiom))
+        self.expression(self.ontology.term(axiom)) + self.source(axiom)
     }
 
     /// An entity's label and identifier.
     pub(super) fn entity(&self, entity: Term) -> Line {
-        let terms = self.ontology.query_terms();
-        let iri = terms.text(entity);
+        let iri = self.ontology.query_terms().text(entity).to_owned();
+        self.named(&iri)
+    }
+
+    pub(super) fn named(&self, iri: &str) -> Line {
         Span::Entity { iri: iri.into(), name: self.ontology.describe(iri) }.into()
     }
 
@@ -139,36 +142,54 @@ impl Reporter<'_> {
         }
     }
 
-    /// A line of a file, with its path from the folder of the main document.
+    /// A line of a file, with its path from the folder of the main document. That of a baseline is
+    /// whole, to tell the versions apart.
     pub(super) fn place(&self, file: &str, line: Option<u32>) -> String {
-        let folder = Path::new(&self.ontology.files()[0]).parent().unwrap_or(Path::new(""));
+        let folder = Path::new(&self.ontology.files()[0]).parent();
+        let folder = folder.filter(|_| !self.is_of_baseline).unwrap_or(Path::new(""));
         let file = Path::new(file).strip_prefix(folder).unwrap_or(Path::new(file));
         let line = line.map_or_else(String::new, |line| format!(":{line}"));
         inert(&format!("{}{line}", file.display())).into()
     }
 
+    pub(super) fn linked_place(&self, file: &str, line: Option<u32>) -> Line {
+        Span::Place { shown: self.place(file, line), file: file.into(), line }.into()
+    }
+
     /// Where an axiom is stated.
+    pub(super) fn source(&self, axiom: AxiomId) -> Span {
+        Span::Source(self.linked_places(axiom))
+    }
+
+    /// The same as plain text, without brackets.
     pub(super) fn places(&self, axiom: AxiomId) -> String {
-        let named = self.ontology.sources(axiom).take(lengths::INLINE);
-        let more = and_more(self.ontology.sources(axiom).count());
-        named.map(|it| self.place(it.file, it.line)).chain(more).collect::<Vec<_>>().join(", ")
+        self.linked_places(axiom).to_string()
+    }
+
+    fn linked_places(&self, axiom: AxiomId) -> Line {
+        let sources: Vec<_> = self.ontology.sources(axiom).collect();
+        inline_list(&sources, |it| self.linked_place(it.file, it.line))
     }
 
     /// Where the axioms of a run are first stated, naming a file only when it changes.
-    pub(super) fn places_of_run(&self, axioms: &[AxiomId]) -> String {
-        let mut places: Vec<String> = Vec::new();
+    pub(super) fn source_of_run(&self, axioms: &[AxiomId]) -> Span {
+        let mut places: Vec<Line> = Vec::new();
         let mut last_file = None;
         for &axiom in axioms.iter().take(lengths::AXIOMS) {
             let Some(source) = self.ontology.sources(axiom).next() else { continue };
-            match (last_file.replace(source.file) == Some(source.file), source.line) {
-                (true, Some(line)) => places.push(line.to_string()),
+            let (file, line) = (source.file, source.line);
+            match (last_file.replace(file) == Some(file), line) {
+                (true, Some(number)) => {
+                    let shown = number.to_string();
+                    places.push(Span::Place { shown, file: file.into(), line }.into());
+                }
                 (true, None) => {}
-                (false, _) => places.push(self.place(source.file, source.line)),
+                (false, _) => places.push(self.linked_place(file, line)),
             }
         }
         if axioms.len() > lengths::AXIOMS {
-            places.push(format!("and {} more", grouped(axioms.len() - lengths::AXIOMS)));
+            places.push(format!("and {} more", grouped(axioms.len() - lengths::AXIOMS)).into());
         }
-        places.join(", ")
+        Span::Source(Line::joined(places, ", "))
     }
 }

@@ -68,6 +68,13 @@ impl<'a> Stream<'a> {
         // The count may be too large for any number type that JSON libraries write.
         write!(object.key("count")?, "{}", explanation.count)?;
         object.field("entailed", explanation.entailed)?;
+        if explanation.is_entailed_beyond_el {
+            object.field("entailed_beyond_el", true)?;
+        }
+        for (name, axioms) in [("common", &explanation.common), ("smallest", &explanation.smallest)]
+        {
+            axioms.iter().try_for_each(|axioms| object.field(name, parts.numbers(axioms)))?;
+        }
         if is_listing {
             object.field("smallest_first", explanation.is_smallest_first)?;
             if let Some(steps) = &explanation.steps {
@@ -76,6 +83,8 @@ impl<'a> Stream<'a> {
             if let Some(why_not) = &explanation.why_not {
                 object.field("why_not", parts.why_not(why_not))?;
             }
+        }
+        if is_listing || explanation.common.is_some() || explanation.smallest.is_some() {
             object.list("axioms", parts.table())?;
         }
         if parts.reporter.shows_stats {

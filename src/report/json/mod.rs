@@ -1,5 +1,6 @@
 //! Results as JSON: one object on one line. `docs/schema.json` describes them.
 
+mod diff;
 mod explanation;
 mod object;
 mod parts;
@@ -13,13 +14,14 @@ use parts::Parts;
 pub(super) use parts::exactness;
 use serde_json::{Map, Value, json};
 
-use super::Reporter;
 use super::allowance::Allowance;
+use super::comparison::Comparison;
+use super::{Reporter, advice};
 use crate::LeftOut;
 use crate::budget::Stop;
 use crate::check::{Cause, Check, Expectation, Failure, FailureKind};
 use crate::ontology::{AxiomId, Query, Term};
-use crate::repair::Repairs;
+use crate::repair::{Guard, Repair, Repairs};
 
 impl FailureKind {
     /// The word for it in JSON and SARIF.
@@ -71,6 +73,12 @@ pub(super) fn repairs(
     object.field("lost_exact", repairs.are_losses_exact)?;
     object
         .list("repairs", repairs.repairs[..written].iter().map(|it| parts.numbers(&it.axioms)))?;
+    let guards = |repair: &Repair| -> Value {
+        let guard = |it: &Guard| json!({"axiom": parts.number(it.axiom), "classes": it.classes});
+        repair.guards.iter().map(guard).collect()
+    };
+    object.list("guards", repairs.repairs[..written].iter().map(guards))?;
+    object.field("trusted_culprit", repairs.trusted_culprit.map(|it| parts.number(it)))?;
     object.list("conflicts", allowance.within(&repairs.conflicts).map(|it| parts.numbers(it)))?;
     let is_exact = repairs.is_exact();
     object.field("obstacle", repairs.obstacle.as_ref().map(|it| parts.obstacle(it, is_exact)))?;
@@ -81,6 +89,7 @@ pub(super) fn repairs(
 pub(super) fn check(
     reporter: &Reporter,
     check: &Check,
+    comparison: Option<&Comparison>,
     allowance: &Allowance,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -109,6 +118,18 @@ pub(super) fn check(
     object.field("smallest_first", repairs.is_smallest_first)?;
     object.field("obstacle", repairs.obstacle.as_ref().map(|it| parts.obstacle(it, is_exact)))?;
     object.field("shared_imports", &reporter.shared_imports[..])?;
+    let advice = advice::allowances(reporter, check);
+    object.list("advice", advice.iter().map(|it| it.line.to_string().into()))?;
+    if check.is_beyond_el_complete || !check.beyond_el.is_empty() {
+        let failures: Value = check.beyond_el.iter().map(|it| parts.failure(it)).collect();
+        let look = json!({"failures": failures, "complete": check.is_beyond_el_complete});
+        object.field("beyond_el", look)?;
+    }
+    if let Some(comparison) = comparison {
+        let mut inner = Object::begin(object.key("diff")?)?;
+        diff::fields(comparison, allowance, &mut inner)?;
+        inner.end()?;
+    }
     let mark = |(mut entry, &axiom): (Value, &AxiomId)| {
         (entry["new"], entry["trusted"]) =
             (check.is_new(axiom).into(), check.is_trusted(axiom).into());
@@ -116,6 +137,16 @@ pub(super) fn check(
     };
     object.list("axioms", parts.table().zip(&parts.axioms).map(mark))?;
     conclude(object, reporter, allowance.cut().or(check.stopped), &check.left_out)
+}
+
+pub(super) fn diff(
+    comparison: &Comparison,
+    allowance: &Allowance,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut object = Object::begin(out)?;
+    diff::fields(comparison, allowance, &mut object)?;
+    object.end_line()
 }
 
 fn unsatisfiable_class<'a>(reporter: &Reporter<'a>, failure: &Failure) -> Option<&'a str> {
@@ -129,6 +160,8 @@ fn cause(parts: &mut Parts, cause: &Cause) -> Value {
     entry["takes_down"] = cause.takes_down.into();
     entry["mina"] = cause.mina.as_ref().map(|mina| parts.numbers(mina)).into();
     entry["smallest"] = cause.is_smallest.into();
+    entry["culprit"] = cause.culprit.map(|it| parts.number(it)).into();
+    entry["trusted_culprit"] = cause.trusted_culprit.map(|it| parts.number(it)).into();
     if !cause.equivalents.is_empty() {
         let iri = |&class: &Term| parts.reporter.ontology.terms.text(class);
         entry["classes"] = cause.equivalents.iter().map(iri).collect();

@@ -94,7 +94,7 @@ impl<'a> Parts<'a> {
     }
 }
 
-fn spelled_axiom(reporter: &Reporter, axiom: AxiomId) -> Value {
+pub(super) fn spelled_axiom(reporter: &Reporter, axiom: AxiomId) -> Value {
     let ontology = reporter.ontology;
     let sources: Value =
         ontology.sources(axiom).map(|it| json!({"file": it.file, "line": it.line})).collect();

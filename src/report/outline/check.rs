@@ -1,25 +1,28 @@
 //! The outline of a check: causes first, and short enough to read.
 
+use super::proof::{Layout, proof};
 use super::{Block, Outline, Role, abridged, explanation, repairs};
 use crate::check::{Cause, Check};
 use crate::ontology::AxiomId;
 use crate::repair::Repair;
-use crate::report::folding::{Folded, fold_cause, leading_causes};
+use crate::report::folding::{fold_cause, leading_causes};
 use crate::report::line::{Line, Span};
 use crate::report::wording::{counted, grouped};
 use crate::report::{Reporter, lengths, verdict};
 
-/// It only names the causes that do not lead, if it `names_the_rest`.
+/// Text names the causes that do not lead. A comment, which is nested, has them in a fold of its own.
 pub(in crate::report) fn outline<'a>(
     reporter: &'a Reporter,
     check: &'a Check,
-    names_the_rest: bool,
+    layout: Layout,
 ) -> Outline<'a> {
     let (mut body, mut number) = (Vec::new(), 0);
     for (leading, rest) in leading_causes(check) {
-        body.extend((number + 1..).zip(leading).map(|(at, it)| cause(reporter, check, at, it)));
+        body.extend(
+            (number + 1..).zip(leading).map(|(at, it)| cause(reporter, check, at, it, layout)),
+        );
         number += leading.len();
-        if names_the_rest && !rest.is_empty() {
+        if layout == Layout::Flat && !rest.is_empty() {
             number += rest.len();
             let more = counted(rest.len(), "more cause");
             let name = |cause| Block::bullet(verdict::cause(reporter, check, cause));
@@ -41,38 +44,41 @@ pub(in crate::report) fn outline<'a>(
     }
 }
 
+/// The culprit, then what fails, then the proof.
 pub(in crate::report) fn cause(
     reporter: &Reporter,
     check: &Check,
     number: usize,
     cause: &Cause,
+    layout: Layout,
 ) -> Block {
-    let lead = format!("Cause {} of {}: ", grouped(number), grouped(check.causes.len()));
-    Block::heading(Line::of(lead) + verdict::cause(reporter, check, cause))
-        .with(reasons(reporter, check, cause))
+    let lead = Line::of(format!("Cause {} of {}: ", grouped(number), grouped(check.causes.len())));
+    let failure = verdict::cause(reporter, check, cause);
+    let reasons = reasons(reporter, check, cause, layout);
+    let Some(culprit) = cause.culprit else { return Block::heading(lead + failure).with(reasons) };
+    let mut rivals = cause.mina.iter().flatten().filter(|&&it| it != culprit);
+    let is_guess =
+        rivals.any(|&it| !check.is_trusted(it) && check.is_new(it) >= check.is_new(culprit));
+    let lead = if is_guess { lead + "probably " } else { lead };
+    Block::heading(lead + marked(reporter, check, culprit, true))
+        .with([Block::paragraph(failure + ":").with(reasons)])
 }
 
-/// What stands under the heading of a cause.
-pub(in crate::report) fn reasons(reporter: &Reporter, check: &Check, cause: &Cause) -> Vec<Block> {
-    let culprit = reporter.culprit(check, cause.mina.as_deref().unwrap_or_default());
-    let line = |axiom| marked(reporter, check, axiom, Some(axiom) == culprit);
+/// Why a cause fails.
+pub(in crate::report) fn reasons(
+    reporter: &Reporter,
+    check: &Check,
+    cause: &Cause,
+    layout: Layout,
+) -> Vec<Block> {
+    let line = |axiom| marked(reporter, check, axiom, Some(axiom) == cause.culprit);
     if let Some(why_not) = &cause.why_not {
         return explanation::hints(reporter, cause.failure.query, why_not);
     } else if let Some(steps) = &cause.steps {
         return explanation::steps(reporter, steps, lengths::AXIOMS, line);
     }
-    abridged(fold_cause(reporter.ontology, check, cause), lengths::AXIOMS, |folded| {
-        Block::bullet(match folded {
-            Folded::Axiom(axiom) => line(axiom),
-            Folded::Run { sub, sup, axioms } => {
-                reporter.expression(sub)
-                    + Span::Keyword(" SubClassOf ".into())
-                    + reporter.expression(sup)
-                    + format!(", in {} steps", grouped(axioms.len()))
-                    + Span::Source(reporter.places_of_run(axioms))
-            }
-        })
-    })
+    let items = fold_cause(reporter.ontology, check, cause);
+    proof(reporter, &items, lengths::AXIOMS, layout, |axiom| Block::bullet(line(axiom)))
 }
 
 fn suspects(reporter: &Reporter, check: &Check) -> Option<Block> {
@@ -111,6 +117,6 @@ fn marked(reporter: &Reporter, check: &Check, axiom: AxiomId, is_culprit: bool) 
     }
     let text = reporter.expression(reporter.ontology.term(axiom));
     line += if is_culprit { Span::Culprit(text).into() } else { text };
-    line += Span::Source(reporter.places(axiom));
+    line += reporter.source(axiom);
     if check.is_trusted(axiom) { line + " (trusted)" } else { line }
 }

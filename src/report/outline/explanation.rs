@@ -1,26 +1,33 @@
 //! The outline of an explanation.
 
+use super::proof::{Layout, proof};
 use super::{Block, Outline, Role, abridged};
 use crate::explain::{Explanation, Step, Steps};
 use crate::ontology::{AxiomId, Query, Question, Term};
 use crate::reason::WhyNot;
 use crate::report::allowance::Allowance;
 use crate::report::caveat::Doubt;
+use crate::report::folding::fold;
 use crate::report::line::{Line, Span};
 use crate::report::wording::{counted, inline_list, rising};
 use crate::report::{Reporter, lengths};
 use crate::{Count, Stop};
 
+/// For Markdown, which nests and folds each proof. Text is written by a stream.
 pub(in crate::report) fn outline<'a>(
     reporter: &'a Reporter,
     explanation: &'a Explanation,
     allowance: &'a Allowance,
 ) -> Outline<'a> {
     let minas = (1..).zip(allowance.within(&explanation.minas));
-    let minas = minas.map(|(number, axioms)| mina(reporter, number, axioms));
+    let minas = minas.map(|(number, axioms)| {
+        let items = fold(reporter.ontology, axioms, |_| false);
+        let block = |axiom| Block::bullet(reporter.axiom_line(axiom));
+        mina(number, axioms).with(proof(reporter, &items, usize::MAX, Layout::Nested, block))
+    });
     Outline {
         title: Some(title(reporter, explanation.query)),
-        body: Box::new(minas.chain(first_mina_in_steps(reporter, explanation))),
+        body: Box::new(minas.chain(after_minas(reporter, explanation))),
         conclusion: conclusion(reporter, explanation),
     }
 }
@@ -29,28 +36,44 @@ pub(in crate::report) fn title(reporter: &Reporter, query: Query) -> Block {
     Block::heading(reporter.claim(query))
 }
 
-pub(in crate::report) fn mina(reporter: &Reporter, number: u64, axioms: &[AxiomId]) -> Block {
+/// A MinA, yet without its axioms.
+pub(in crate::report) fn mina(number: u64, axioms: &[AxiomId]) -> Block {
     let empty = "It follows without any axiom that is not trusted.";
     Block::heading(mina_heading(number, axioms))
         .with(axioms.is_empty().then(|| Block::paragraph(empty)))
-        .with(axioms.iter().map(|&axiom| Block::bullet(reporter.axiom_line(axiom))))
 }
 
 pub(in crate::report) fn mina_heading(number: u64, axioms: &[AxiomId]) -> String {
     format!("MinA {number} ({})", counted(axioms.len(), "axiom"))
 }
 
-pub(in crate::report) fn first_mina_in_steps(
-    reporter: &Reporter,
-    explanation: &Explanation,
-) -> Option<Block> {
-    let all =
-        steps(reporter, explanation.steps.as_ref()?, usize::MAX, |it| reporter.axiom_line(it));
-    Some(Block::heading("MinA 1, step by step").with(all))
+/// The steps of the first, and what is known of a list that could not be finished.
+pub(in crate::report) fn after_minas(reporter: &Reporter, explanation: &Explanation) -> Vec<Block> {
+    let line = |axiom| reporter.axiom_line(axiom);
+    let list = |heading: &str, axioms: &[AxiomId]| {
+        Block::heading(format!("{heading} ({})", counted(axioms.len(), "axiom")))
+            .with(axioms.iter().map(|&axiom| Block::bullet(line(axiom))))
+    };
+    let [smallest, common] = match explanation.is_exact() {
+        true => ["A smallest MinA", "In every MinA"],
+        false => [
+            "A smallest MinA of the axioms that were used",
+            "In every MinA of the axioms that were used",
+        ],
+    };
+    let blocks = [
+        explanation.steps.as_ref().map(|all| {
+            Block::heading("MinA 1, step by step").with(steps(reporter, all, usize::MAX, line))
+        }),
+        explanation.smallest.as_ref().map(|axioms| list(smallest, axioms)),
+        explanation.common.as_ref().map(|axioms| list(common, axioms)),
+    ];
+    blocks.into_iter().flatten().collect()
 }
 
 pub(in crate::report) fn conclusion(reporter: &Reporter, explanation: &Explanation) -> Vec<Block> {
-    let hints = explanation.why_not.iter().flat_map(|it| hints(reporter, explanation.query, it));
+    let why_not = explanation.why_not.iter().filter(|_| !explanation.is_entailed_beyond_el);
+    let hints = why_not.flat_map(|it| hints(reporter, explanation.query, it));
     let outcome = Block::paragraph(outcome(explanation));
     [outcome].into_iter().chain(caveat(reporter, explanation)).chain(hints).collect()
 }
@@ -58,6 +81,7 @@ pub(in crate::report) fn conclusion(reporter: &Reporter, explanation: &Explanati
 pub(in crate::report) fn caveat(reporter: &Reporter, explanation: &Explanation) -> Option<Block> {
     let doubt = match explanation.entailed? {
         true => Doubt::Minas,
+        false if explanation.is_entailed_beyond_el => Doubt::Proof,
         false => Doubt::Entailment,
     };
     reporter.caveat(&explanation.left_out, explanation.stopped, doubt)
@@ -76,6 +100,9 @@ pub(in crate::report) fn outcome(explanation: &Explanation) -> String {
         _ => "",
     };
     match (explanation.entailed, explanation.stopped) {
+        (Some(false), _) if explanation.is_entailed_beyond_el => {
+            "Entailed, but only beyond EL: run with `--logic dl`.".into()
+        }
         (Some(false), _) if is_exact => format!("Not entailed{truth}."),
         (Some(false), _) => "Undecided: no proof was found.".into(),
         (None, stop) => {
@@ -94,7 +121,12 @@ pub(in crate::report) fn outcome(explanation: &Explanation) -> String {
                 "{found} shown{which}{among}. There are more: --all lists them and --count counts them."
             )
         }
-        (_, Some(stop)) => format!("Incomplete: {stop} after {found}{order}."),
+        (_, Some(stop)) if explanation.count == Count::from(0) => {
+            format!("Incomplete: {stop} after {found}. It is entailed.")
+        }
+        (_, Some(stop)) => {
+            format!("Incomplete: {stop} after {found}{order}. That count is a lower bound.")
+        }
     }
 }
 
@@ -110,7 +142,7 @@ pub(super) fn steps(
             let axioms = step.axioms.iter().map(|&axiom| Line::of("by ") + axiom_line(axiom));
             premises(step).map(Line::of).into_iter().chain(axioms).collect()
         } else {
-            let places = Span::Source(reporter.places_of_run(&step.axioms));
+            let places = reporter.source_of_run(&step.axioms);
             vec![Line::of("via ") + inline_list(&step.via, spelled) + places]
         };
         Block::new(Role::Numbered(position + 1), spelled(&step.fact))

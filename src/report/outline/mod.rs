@@ -2,7 +2,9 @@
 
 pub(super) mod check;
 pub(super) mod coverage;
+pub(super) mod diff;
 pub(super) mod explanation;
+pub(super) mod proof;
 pub(super) mod repairs;
 
 use super::line::Line;

@@ -8,7 +8,7 @@ use crate::report::allowance::Allowance;
 use crate::report::caveat::Doubt;
 use crate::report::line::Line;
 use crate::report::wording::{counted, grouped, inline_list, rising};
-use crate::report::{Reporter, lengths};
+use crate::report::{Reporter, advice, lengths};
 
 pub(in crate::report) fn outline<'a>(
     reporter: &'a Reporter,
@@ -23,10 +23,11 @@ pub(in crate::report) fn outline<'a>(
             claim,
         ))
     });
-    let caveat = caveat(reporter, repairs);
+    let hidden = advice::hidden_by_trust(reporter, repairs.trusted_culprit);
+    let caveat = hidden.into_iter().chain(caveat(reporter, repairs));
     if let Some(reason) = &repairs.obstacle {
         let body = Box::new([obstacle(reporter, reason, repairs.is_exact())].into_iter());
-        return Outline { title, body, conclusion: caveat.into_iter().collect() };
+        return Outline { title, body, conclusion: caveat.collect() };
     }
     let found = allowance.within(&repairs.repairs).filter(|it| !it.axioms.is_empty());
     let found = (1..).zip(found).map(|(number, it)| repair(reporter, repairs, number, it));
@@ -64,8 +65,15 @@ fn repair(reporter: &Reporter, repairs: &Repairs, number: usize, repair: &Repair
                 .with(abridged(lost, lengths::EXAMPLES, |&it| Block::bullet(reporter.query(it))))
         }
     });
+    let guards = abridged(&repair.guards, lengths::EXAMPLES, |guard| {
+        Block::paragraph(
+            Line::of(format!("It gives up a guard on {}: ", counted(guard.classes, "class")))
+                + reporter.expression(reporter.ontology.term(guard.axiom)),
+        )
+    });
     Block::heading(format!("Repair {number}: remove {}", counted(repair.axioms.len(), "axiom")))
         .with(axiom_list(reporter, &repair.axioms))
+        .with(guards)
         .with(lost)
 }
 

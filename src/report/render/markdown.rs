@@ -61,12 +61,12 @@ fn spans(line: &Line) -> String {
         Span::Words(text) => text.to_string(),
         Span::Keyword(text) => text.clone(),
         Span::Strong(text) => format!("**{text}**"),
-        Span::Quoted(text) => escaped(text),
+        Span::Quoted(text) | Span::Place { shown: text, .. } => escaped(text),
         Span::Entity { iri, name } => match web_address(iri) {
             Some(address) => format!("[{}]({address})", escaped(name)),
             None => escaped(name),
         },
-        Span::Source(places) => format!(" <sub>{}</sub>", escaped(places)),
+        Span::Source(places) => format!(" <sub>{}</sub>", escaped(&places.to_string())),
         Span::Axiom(inner) => spans(inner),
         Span::Culprit(inner) => format!("**{}**", spans(inner)),
     };

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::terminal::{Terminal, Tone};
 use crate::collections::HashMap;
 use crate::explain::Explanation;
 use crate::ontology::{AxiomId, Query};
@@ -15,48 +16,61 @@ const INDENT: usize = 2;
 /// Writes the parts of an outline as they come.
 pub(in crate::report) struct Text<'a> {
     pub out: &'a mut dyn Write,
+    terminal: Terminal,
     is_empty: bool,
     has_body: bool,
 }
 
 impl<'a> Text<'a> {
-    pub fn new(title: Option<Block>, out: &'a mut dyn Write) -> io::Result<Self> {
-        out.write_all(lines(title.as_slice(), 0).as_bytes())?;
-        Ok(Self { out, is_empty: title.is_none(), has_body: false })
+    pub fn new(
+        title: Option<Block>,
+        terminal: Terminal,
+        out: &'a mut dyn Write,
+    ) -> io::Result<Self> {
+        out.write_all(lines(title.as_slice(), 0, terminal).as_bytes())?;
+        Ok(Self { out, terminal, is_empty: title.is_none(), has_body: false })
     }
 
     pub fn section(&mut self, block: Block) -> io::Result<()> {
         let gap = if std::mem::take(&mut self.is_empty) { "" } else { "\n" };
         self.has_body = true;
-        write!(self.out, "{gap}{}", lines(&[block], 0))
+        write!(self.out, "{gap}{}", lines(&[block], 0, self.terminal))
     }
 
     pub fn conclude(self, conclusion: &[Block]) -> io::Result<()> {
         let gap = if self.has_body && !conclusion.is_empty() { "\n" } else { "" };
-        write!(self.out, "{gap}{}", lines(conclusion, 0))
+        write!(self.out, "{gap}{}", lines(conclusion, 0, self.terminal))
     }
 }
 
-pub(in crate::report) fn write(mut outline: Outline, out: &mut dyn Write) -> io::Result<()> {
-    let mut text = Text::new(outline.title, out)?;
+pub(in crate::report) fn write(
+    mut outline: Outline,
+    terminal: Terminal,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut text = Text::new(outline.title, terminal, out)?;
     outline.body.try_for_each(|block| text.section(block))?;
     text.conclude(&outline.conclusion)
 }
 
-pub(in crate::report) fn write_lists(lists: Vec<List>, out: &mut dyn Write) -> io::Result<()> {
+pub(in crate::report) fn write_lists(
+    lists: Vec<List>,
+    terminal: Terminal,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     for (heading, mut items) in lists {
-        out.write_all(lines(&[heading], 0).as_bytes())?;
-        items.try_for_each(|item| out.write_all(lines(&[item], INDENT).as_bytes()))?;
+        out.write_all(lines(&[heading], 0, terminal).as_bytes())?;
+        items.try_for_each(|item| out.write_all(lines(&[item], INDENT, terminal).as_bytes()))?;
     }
     Ok(())
 }
 
 /// Blocks for another format to quote, without the end of the last line.
 pub(in crate::report) fn quoted(blocks: &[Block]) -> String {
-    lines(blocks, 0).trim_end().into()
+    lines(blocks, 0, Terminal::default()).trim_end().into()
 }
 
-fn lines(blocks: &[Block], indent: usize) -> String {
+fn lines(blocks: &[Block], indent: usize, terminal: Terminal) -> String {
     let marker = |block: &Block| match block.role {
         Role::Numbered(number) => format!("{number}. "),
         Role::Ranked(score) => format!("{}  ", grouped(score)),
@@ -67,8 +81,13 @@ fn lines(blocks: &[Block], indent: usize) -> String {
     for block in blocks {
         let marker = marker(block);
         let margin = indent + if marker.is_empty() { 0 } else { widest };
-        text += &format!("{marker:>margin$}{}\n", block.line);
-        text += &lines(&block.body, margin + INDENT);
+        let tone = match block.role {
+            Role::Heading => Tone::Heading,
+            Role::Caveat => Tone::Caveat,
+            _ => Tone::Plain,
+        };
+        text += &format!("{marker:>margin$}{}\n", terminal.rows(&block.line, tone, margin));
+        text += &lines(&block.body, margin + INDENT, terminal);
     }
     text
 }
@@ -88,26 +107,32 @@ impl<'a> Stream<'a> {
         query: Query,
         out: &'a mut dyn Write,
     ) -> io::Result<Self> {
-        let text = Text::new(Some(explanation::title(reporter, query)), out)?;
+        let text = Text::new(Some(explanation::title(reporter, query)), reporter.terminal, out)?;
         Ok(Self { reporter, text, written: 0, axioms: HashMap::default() })
     }
 
     pub fn mina(&mut self, mina: &[AxiomId]) -> io::Result<()> {
         self.written += 1;
         if mina.is_empty() {
-            return self.text.section(explanation::mina(self.reporter, self.written, mina));
+            return self.text.section(explanation::mina(self.written, mina));
         }
         self.text.has_body = true;
-        writeln!(self.text.out, "\n{}", explanation::mina_heading(self.written, mina))?;
+        let (terminal, mut heading) =
+            (self.text.terminal, explanation::mina_heading(self.written, mina));
+        if terminal.has_color {
+            heading = terminal.rows(&heading.into(), Tone::Heading, 0);
+        }
+        writeln!(self.text.out, "\n{heading}")?;
         mina.iter().try_for_each(|&axiom| {
-            let spell = || lines(&[Block::bullet(self.reporter.axiom_line(axiom))], INDENT);
+            let spell =
+                || lines(&[Block::bullet(self.reporter.axiom_line(axiom))], INDENT, terminal);
             self.text.out.write_all(self.axioms.entry(axiom).or_insert_with(spell).as_bytes())
         })
     }
 
     pub fn finish(mut self, explanation: &Explanation) -> io::Result<()> {
-        if let Some(steps) = explanation::first_mina_in_steps(self.reporter, explanation) {
-            self.text.section(steps)?;
+        for block in explanation::after_minas(self.reporter, explanation) {
+            self.text.section(block)?;
         }
         self.text.conclude(&explanation::conclusion(self.reporter, explanation))
     }

@@ -13,7 +13,7 @@ use super::json::{Object, exactness, list, serialized};
 use super::links::file_uri;
 use super::render::text::quoted;
 use super::wording::grouped;
-use super::{Reporter, lengths, verdict};
+use super::{Reporter, advice, lengths, verdict};
 use crate::check::{Check, Expectation};
 use crate::collections::HashMap;
 use crate::ontology::{AxiomId, Query};
@@ -47,6 +47,9 @@ fn run(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> io::Result<()
         ("error", verdict::incompleteness(check)),
         ("warning", cut),
         ("warning", verdict::shared_imports(reporter).map(|it| quoted(&[it]))),
+        ("warning", verdict::hidden_by_trust(reporter, check).map(|it| quoted(&[it]))),
+        ("warning", advice::beyond_el(reporter, check).map(|it| quoted(&[it]))),
+        ("note", Some(quoted(&advice::allowances(reporter, check))).filter(|it| !it.is_empty())),
         ("note", verdict::inexactness(reporter, check).map(|it| quoted(&[it]))),
     ];
     let notification = |(level, note): (&str, Option<String>)| {
@@ -114,7 +117,11 @@ impl<'a> Log<'a> {
         let skipped = caveat.body.split_off(axioms.len().min(lengths::EXAMPLES + 1));
         let skipped = skipped.iter().map(|it| format!("\n{}", escaped(&it.line.to_string())));
         let text = escaped(&caveat.line.to_string()) + &links + &skipped.collect::<String>();
-        let mut result = self.result(rules::INEXACT, "note", text, reporter.main_spot(), "");
+        let (level, text) = match advice::beyond_el(reporter, check) {
+            Some(found) => ("warning", format!("{}\n{text}", escaped(&quoted(&[found])))),
+            None => ("note", text),
+        };
+        let mut result = self.result(rules::INEXACT, level, text, reporter.main_spot(), "");
         result["relatedLocations"] = related;
         Some(result)
     }
