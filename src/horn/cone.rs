@@ -67,7 +67,6 @@ impl Formula {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use crate::horn::naive;
 
     #[test]

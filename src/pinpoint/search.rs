@@ -64,14 +64,14 @@ enum State<'a> {
     Daa(Daa<'a>),
     Resolution(Resolution<'a>),
     Ocus(Ocus<'a>),
-    Zdd(Zdd<'a>),
+    Zdd(Box<Zdd<'a>>),
 }
 
 pub(super) struct Search<'a> {
     pub kind: Kind,
     problem: Problem<'a>,
     /// Made at the first turn, which most searches of a schedule never get.
-    state: Option<Box<State<'a>>>,
+    state: Option<State<'a>>,
 }
 
 impl<'a> Search<'a> {
@@ -81,14 +81,12 @@ impl<'a> Search<'a> {
 
     fn state(&mut self) -> &mut State<'a> {
         let Problem { formula, extractor, costs, conditions } = self.problem;
-        self.state.get_or_insert_with(|| {
-            Box::new(match self.kind {
-                Kind::Hgmus => State::Hgmus(Hgmus::new(formula, extractor)),
-                Kind::Daa => State::Daa(Daa::new(formula)),
-                Kind::Resolution => State::Resolution(Resolution::new(formula, costs)),
-                Kind::Ocus => State::Ocus(Ocus::new(formula, costs, conditions)),
-                Kind::Zdd(direction) => State::Zdd(Zdd::new(formula, direction)),
-            })
+        self.state.get_or_insert_with(|| match self.kind {
+            Kind::Hgmus => State::Hgmus(Hgmus::new(formula, extractor)),
+            Kind::Daa => State::Daa(Daa::new(formula)),
+            Kind::Resolution => State::Resolution(Resolution::new(formula, costs)),
+            Kind::Ocus => State::Ocus(Ocus::new(formula, costs, conditions)),
+            Kind::Zdd(direction) => State::Zdd(Box::new(Zdd::new(formula, direction))),
         })
     }
 
