@@ -15,6 +15,18 @@ const WORK_PER_CANDIDATE: u64 = 4_000;
 pub(crate) trait System {
     /// Tries the observations without some selectors.
     fn test(&mut self, removed: &[Var], meter: &mut Meter) -> Result<Verdict, Halt>;
+
+    /// May trade a candidate for a better one of the same cost, which must also be a minimal hitting
+    /// set of the conflicts and contain no blocked set.
+    fn improve(
+        &mut self,
+        _candidate: &mut Vec<Var>,
+        _conflicts: &IndexSet<Vec<Var>>,
+        _blocked: &[Vec<Var>],
+        _meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        Ok(())
+    }
 }
 
 pub(crate) enum Verdict {
@@ -68,7 +80,8 @@ impl<'a> Diagnoser<'a> {
         ceiling: u64,
         meter: &mut Meter,
     ) -> Result<Option<Vec<Var>>, Halt> {
-        while let Some(candidate) = self.hitting_set(ceiling, meter)? {
+        while let Some(mut candidate) = self.hitting_set(ceiling, meter)? {
+            system.improve(&mut candidate, &self.conflicts, &self.blocked, meter)?;
             match system.test(&candidate, meter)? {
                 Verdict::Overreach(set) => self.blocked.push(set),
                 Verdict::Conflicts(none) if none.is_empty() => {
