@@ -7,7 +7,6 @@ mod enumerate;
 mod groups;
 mod mcses;
 mod observations;
-#[allow(dead_code)]
 mod overview;
 pub(crate) mod sequence;
 
@@ -38,8 +37,7 @@ pub(crate) use cheapest::{RankingRequest, cheapest_muses};
 pub(crate) use enumerate::{Delivery, McsDemand, all_muses};
 pub use groups::{Found, MusOptions, MusSummary};
 pub(crate) use mcses::all_mcses;
-#[allow(unused_imports)]
-pub(crate) use overview::{Overview, overview};
+pub(crate) use overview::overview;
 
 use crate::budget::Halt;
 use crate::horn::{Family, Side, Var};
