@@ -21,7 +21,7 @@ impl Turnover {
     pub fn between(baseline: &Ontology, current: &Ontology) -> Self {
         let lacks =
             |version: &Ontology, iri: &str| version.terms.find_leaf(Op::Class, iri).is_none();
-        let is_obsoleted = |iri: &str| is_obsolete(current, iri) && !is_obsolete(baseline, iri);
+        let is_obsoleted = |iri: &str| current.is_obsolete(iri) && !baseline.is_obsolete(iri);
         let classes = |version: &Ontology, is_wanted: &dyn Fn(&str) -> bool| {
             let mut iris: Vec<String> =
                 version.classes().filter(|it| is_wanted(it)).map(str::to_owned).collect();
@@ -29,7 +29,7 @@ impl Turnover {
             iris
         };
         Self {
-            new: classes(current, &|iri| lacks(baseline, iri) && !is_obsolete(current, iri)),
+            new: classes(current, &|iri| lacks(baseline, iri) && !current.is_obsolete(iri)),
             removed: classes(baseline, &|iri| lacks(current, iri) && !is_obsoleted(iri)),
             obsoleted: classes(baseline, &is_obsoleted),
         }
@@ -39,8 +39,4 @@ impl Turnover {
         let lists = [&self.new, &self.removed, &self.obsoleted];
         lists.iter().any(|list| list.binary_search_by(|it| it.as_str().cmp(iri)).is_ok())
     }
-}
-
-fn is_obsolete(version: &Ontology, iri: &str) -> bool {
-    version.label(iri).is_some_and(|label| label.starts_with("obsolete "))
 }

@@ -90,7 +90,6 @@ impl Entailments<'_> {
         }
         meter.check()
     }
-
 }
 
 impl System for Entailments<'_> {

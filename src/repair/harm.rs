@@ -10,7 +10,7 @@ use super::Guard;
 use super::usage::Usage;
 use crate::collections::{HashMap, HashSet};
 use crate::ontology::locality::signature;
-use crate::ontology::{AxiomId, FileId, Ontology, Op, Query, Question, Term};
+use crate::ontology::{AxiomId, Ontology, Op, Query, Question, Term};
 use crate::reason::{AxiomSet, told};
 
 /// The folders in which the Ontology Development Kit, and projects older than it, keep files that are
@@ -100,8 +100,8 @@ impl<'o> Harms<'o> {
             return None;
         }
         let likeliest = mina.iter().copied().min_by_key(|&it| self.of(it))?;
-        let is_in_component = !self.is_imported(likeliest)
-            && self.ontology.places(likeliest).iter().any(|it| it.file != FileId::ROOT);
+        let is_in_component =
+            !self.is_imported(likeliest) && self.imports_with(likeliest).next().is_some();
         let is_suspect = others.is_empty() || self.new.contains(likeliest) || is_in_component;
         (is_suspect && trusted.contains(likeliest)).then_some(likeliest)
     }
@@ -135,11 +135,16 @@ impl<'o> Harms<'o> {
         self.usage.get_or_insert_with(|| Usage::new(self.ontology))
     }
 
+    fn imports_with(&self, axiom: AxiomId) -> impl Iterator<Item = &Path> {
+        let files = self.ontology.places(axiom).iter().map(|it| it.file.index());
+        files
+            .filter(|&it| it >= self.ontology.own_files)
+            .map(|it| self.ontology.files()[it].as_ref())
+    }
+
     fn is_imported(&self, axiom: AxiomId) -> bool {
-        self.ontology.places(axiom).iter().filter(|it| it.file != FileId::ROOT).any(|place| {
-            let folder = Path::new(&self.ontology.files()[place.file.index()]).parent();
-            !folder.is_some_and(|it| OWN_FOLDERS.iter().any(|own| it.ends_with(own)))
-        })
+        let is_own = |folder: &Path| OWN_FOLDERS.iter().any(|own| folder.ends_with(own));
+        self.imports_with(axiom).any(|file| !file.parent().is_some_and(is_own))
     }
 
     /// [`Harm::loss`] and [`Harm::slight_loss`].
