@@ -7,6 +7,7 @@ use super::{Baseline, Cause, Check, CheckOptions, Failure, FailureKind, clashes,
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::{HashSet, IndexSet, joined};
 use crate::explain::{self, Amount, ExplainOptions};
+use crate::laconic::laconic;
 use crate::ontology::{Query, Question, Term};
 use crate::pinpoint::Extractor;
 use crate::reason::roots::roots_among;
@@ -18,6 +19,8 @@ use crate::repair::Harms;
 const LEADING_CAUSES: usize = 10;
 /// The work that each of those may take, about ten milliseconds' worth, before any MinA will do.
 const SMALLEST_ALLOWANCE: u64 = 400_000;
+/// Likewise for finding the guilty parts of its axioms, before they are shown whole.
+const LACONIC_ALLOWANCE: u64 = 1_000_000;
 
 /// `failures` are those that count. What fails in `excuses` need not be repaired.
 pub(super) fn explain(
@@ -91,6 +94,7 @@ fn roots(
             trusted_culprit: None,
             is_smallest: false,
             steps: None,
+            laconic: None,
             equivalents: failure
                 .set
                 .map(|set| check.equivalent_sets[set].clone())
@@ -146,9 +150,13 @@ fn blame(
         check.causes = causes;
     }
     for cause in check.causes.iter_mut().take(LEADING_CAUSES) {
-        if let Some(mina) = cause.mina.as_ref().filter(|_| options.steps) {
-            cause.steps = explain::steps_of(theory, cause.failure.query, mina, &[], meter)?;
+        let Some(mina) = &cause.mina else { continue };
+        let query = cause.failure.query;
+        if options.steps {
+            cause.steps = explain::steps_of(theory, query, mina, &[], meter)?;
         }
+        let guilty_parts = |meter: &mut Meter| laconic(theory, query, mina, &[], meter);
+        cause.laconic = meter.attempt(LACONIC_ALLOWANCE, guilty_parts)?.flatten();
     }
     check.suspects = suspects::rank(prover, unwanted.len(), check, meter)?;
     Ok(())

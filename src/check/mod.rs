@@ -13,6 +13,7 @@ use baseline::Baseline;
 
 use crate::budget::{Halt, Meter, Stop};
 use crate::explain::Steps;
+use crate::laconic::Laconic;
 use crate::ontology::{AxiomId, Ontology, Query, Term};
 use crate::reason::{AllowedEquivalences, LeftOut, Theory, WhyNot, told};
 use crate::repair::Repairs;
@@ -106,6 +107,8 @@ pub struct Cause {
     pub is_smallest: bool,
     /// The MinA step by step, if that was asked for and this is one of the leading causes.
     pub steps: Option<Steps>,
+    /// The guilty parts of the MinA's axioms, if this is one of the leading causes and they were quick to find.
+    pub laconic: Option<Laconic>,
     /// For an equivalence: all classes of its set, in order. The failure names two of them.
     pub(crate) equivalents: Vec<Term>,
     pub(crate) why_not: Option<WhyNot>,

@@ -112,7 +112,7 @@ fn enumerate(
             set.iter().map(|selector| AxiomId::at(selector.index())).collect();
         axioms.sort_unstable();
         let guards = axioms.iter().filter_map(|&it| system.harms.guard(it)).collect();
-        result.repairs.push(Repair { axioms, lost: None, guards });
+        result.repairs.push(Repair { axioms, lost: None, weakening: None, guards });
         result.is_smallest_first = diagnoser.order != Order::Any;
     };
     result.repairs.sort_by_cached_key(|Repair { axioms, .. }| {

@@ -76,7 +76,7 @@ fn axioms_of(selectors: &[Var]) -> HashSet<AxiomId> {
     selectors.iter().map(|selector| AxiomId::at(selector.index())).collect()
 }
 
-impl Entailments<'_> {
+impl System for Entailments<'_> {
     fn improve(
         &mut self,
         candidate: &mut Vec<Var>,
@@ -90,9 +90,6 @@ impl Entailments<'_> {
         }
         meter.check()
     }
-}
-
-impl System for Entailments<'_> {
     fn test(&mut self, removed: &[Var], meter: &mut Meter) -> Result<Verdict, Halt> {
         if !self.keeps_all(removed, meter)? {
             let mut overreach = removed.to_vec();

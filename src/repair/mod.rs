@@ -12,7 +12,8 @@ pub(crate) use harm::Harms;
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::HashSet;
 use crate::explain::mina_of;
-use crate::ontology::{AxiomId, Query};
+use crate::laconic::{self, Weakening};
+use crate::ontology::{AxiomId, Query, query};
 use crate::pinpoint::Extractor;
 use crate::reason::forbidden::forbidden;
 use crate::reason::losses::losses;
@@ -43,6 +44,8 @@ pub struct RepairOptions {
     pub limit: Option<usize>,
     /// Whether to find what each repair loses, which takes a classification each; by default yes.
     pub losses: bool,
+    /// Whether to find, for each repair, the parts of its axioms that can stay.
+    pub weaken: bool,
 }
 
 impl Default for RepairOptions {
@@ -59,6 +62,7 @@ impl Default for RepairOptions {
             smallest: false,
             limit: Some(5),
             losses: true,
+            weaken: false,
         }
     }
 }
@@ -103,6 +107,8 @@ pub struct Repair {
     pub axioms: Vec<AxiomId>,
     /// The other subsumptions between named classes that go with them, unless those were not computed.
     pub lost: Option<Vec<Query>>,
+    /// What can stay of the axioms, if that was asked for and there was time. `lost` then allows for it.
+    pub weakening: Option<Weakening>,
     /// Those of the axioms that are guards.
     pub guards: Vec<Guard>,
 }
@@ -133,6 +139,11 @@ pub enum Obstacle {
 pub(crate) fn repair(theory: &Theory, options: &RepairOptions, meter: &mut Meter) -> Repairs {
     let mut result = Repairs::default();
     result.stopped = find(theory, options, &mut result, meter).err().map(Halt::stop);
+    if options.weaken
+        && let Err(halt) = add_weakenings(theory, options, &mut result, meter)
+    {
+        result.stopped = Some(halt.stop());
+    }
     if options.losses
         && let Err(halt) = add_losses(theory, options, &mut result, meter)
     {
@@ -235,6 +246,31 @@ fn all_that_is_empty(theory: &Theory, meter: &mut Meter) -> Result<Vec<Query>, H
     Ok(empty)
 }
 
+fn add_weakenings(
+    theory: &Theory,
+    options: &RepairOptions,
+    result: &mut Repairs,
+    meter: &mut Meter,
+) -> Result<(), Halt> {
+    let failures = |trial: &Theory, meter: &mut Meter| {
+        let ask = |&it: &Query| query::ask_too(&trial.ontology, &theory.ontology, it);
+        let asked: Vec<Query> = options.unwanted.iter().map(ask).collect();
+        let verdicts = asked.iter().zip(trial.entails_each(&asked, meter)?);
+        let mut failures: Vec<Query> = verdicts.filter(|it| it.1).map(|it| *it.0).collect();
+        if options.unsatisfiable {
+            failures.extend(all_that_is_empty(trial, meter)?);
+        }
+        failures.extend(forbidden_equivalences(trial, options, meter)?);
+        Ok(failures)
+    };
+    for repair in &mut result.repairs {
+        let weakening =
+            laconic::weaken(theory, &repair.axioms, &result.conflicts, &failures, meter);
+        repair.weakening = Some(weakening?);
+    }
+    Ok(())
+}
+
 fn add_losses(
     theory: &Theory,
     options: &RepairOptions,
@@ -248,6 +284,11 @@ fn add_losses(
             lost = losses(theory, &repair.axioms, meter)?;
         }
         lost.retain(|it| !unwanted.contains(it));
+        if let Some(weakening) = repair.weakening.as_ref().filter(|it| !it.kept.is_empty()) {
+            let after = weakening.applied_to(&theory.ontology);
+            let mut survives = theory.of(&after).entails_each(&lost, meter)?.into_iter();
+            lost.retain(|_| survives.next() == Some(false));
+        }
         repair.lost = Some(lost);
     }
     result.are_losses_exact = result.repairs.iter().all(|it| it.axioms.is_empty())
