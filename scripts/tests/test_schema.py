@@ -25,6 +25,13 @@ COMMANDS = [
     "repair heart-broken.ofn --unsatisfiable",
     "repair heart-broken.ofn --unsatisfiable --no-losses",
     "repair heart-broken.ofn --unsatisfiable --keep 'carditis SubClassOf owl:Nothing'",
+    "repair heart-broken.ofn --unsatisfiable --weaken --baseline heart.ofn",
+    "explain heart-broken.ofn carditis owl:Nothing --laconic",
+    "check heart-broken.ofn --baseline heart.ofn --diff",
+    "diff heart.ofn --baseline heart-broken.ofn",
+    "diff heart.ofn --baseline heart-broken.ofn --timeout 1e-9",
+    "check only.krss",
+    "explain only.krss A owl:Nothing",
     "classify heart-broken.ofn",
     "ignored beyond.krss",
     "ignored partial.ofn --ignore-missing-imports",
@@ -57,6 +64,7 @@ def answer(elpin, tmp_path):
     shutil.copytree(HEART.parent, tmp_path, dirs_exist_ok=True)
     (tmp_path / "wrong.rules").write_text("must pericarditis SubClassOf carditis\n")
     (tmp_path / "beyond.krss").write_text("(implies A (all r B)) (implies A (or B C))")
+    (tmp_path / "only.krss").write_text("(implies A (and (some r B) (all r C))) (disjoint B C)")
     (tmp_path / "partial.ofn").write_text(
         "Prefix(:=<urn:x:>) Ontology(Import(<urn:missing>) EquivalentClasses(:A :B)"
         " SubClassOf(:A ObjectAllValuesFrom(:r :C)) SubClassOf(:A ObjectHasSelf(:r)))"

@@ -214,6 +214,12 @@ pub struct Explain {
     /// Break the first MinA into steps
     #[arg(long)]
     pub steps: bool,
+    /// Show only the parts of each axiom that are needed
+    #[arg(long, conflicts_with = "count")]
+    pub laconic: bool,
+    /// Write the axioms of the MinAs as an ontology, in the syntax of the file's extension
+    #[arg(long, value_name = "FILE", conflicts_with = "count")]
+    pub extract: Option<PathBuf>,
     /// Only MinAs with this axiom; may be repeated
     #[arg(long, value_name = "AXIOM")]
     pub must_use: Vec<String>,
@@ -273,6 +279,9 @@ pub struct Check {
     /// Which equivalences between named classes pass
     #[arg(long, value_name = "WHICH", default_value = "all")]
     pub equivalent_classes_allowed: AllowedEquivalences,
+    /// Write the axioms of the causes as an ontology, in the syntax of the file's extension
+    #[arg(long, value_name = "FILE")]
+    pub extract: Option<PathBuf>,
     /// Explain the leading causes step by step
     #[arg(long)]
     pub steps: bool,
@@ -355,6 +364,9 @@ pub struct Repair {
     /// Rank by these weights: a table of axioms and positive numbers
     #[arg(long, value_name = "TSV")]
     pub weights: Option<PathBuf>,
+    /// Take from each axiom only its guilty parts, and keep the rest
+    #[arg(long)]
+    pub weaken: bool,
     /// Do not work out which other subsumptions each repair loses
     #[arg(long)]
     pub no_losses: bool,

@@ -4,6 +4,7 @@ use elpin::report::{Format, Reporter};
 use elpin::{CheckOptions, DiffOptions};
 
 use crate::args::Check;
+use crate::extract::Extract;
 use crate::output::Output;
 use crate::session::Session;
 use crate::status::Status;
@@ -24,6 +25,7 @@ pub fn check(args: &Check) -> Result<Status> {
     let mut reporter = baseline.into_iter().fold(reporter, Reporter::with_baseline);
 
     let reports = Output::open_all(&args.report, args.format, &args.common, &inputs)?;
+    let extract = Extract::open(args.extract.as_deref(), &inputs)?;
     let reasoner = input::index(ontology, args.reasoning.logic, &session);
     let mut check = session.metered("check", |it| reasoner.check_since(&options, baseline, it));
     let diff = baseline.filter(|_| args.diff).map(|old| {
@@ -41,6 +43,12 @@ pub fn check(args: &Check) -> Result<Status> {
         }
         out.finish()?;
         check.causes.iter_mut().zip(hidden).for_each(|(cause, steps)| cause.steps = steps);
+    }
+    if let Some(mut extract) = extract {
+        for cause in &check.causes {
+            cause.mina.iter().for_each(|mina| extract.add(cause.failure.query, mina));
+        }
+        extract.finish(ontology)?;
     }
     if check.passed && args.require_exact && !check.is_exact() {
         console::say("error: the check is not exact, and --require-exact is given");

@@ -4,12 +4,16 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
 
 use elpin::report::{Format, Reporter};
-use elpin::{Amount, Budget, ExplainOptions, Ontology, Query, Reasoner};
+use elpin::{
+    Amount, AxiomId, Budget, ExplainOptions, Explanation, Laconic, Ontology, Query, Reasoner, Stop,
+};
 use rayon::prelude::*;
 
 use crate::args::Explain;
+use crate::extract::Extract;
 use crate::output::{Output, Reader};
 use crate::session::{self, Session};
 use crate::status::Status;
@@ -28,6 +32,7 @@ struct Job<'a> {
     reasoner: &'a Reasoner<'a>,
     reporter: Reporter<'a>,
     reader: Reader,
+    extract: Option<Mutex<Extract>>,
 }
 
 pub fn explain(args: &Explain) -> Result<Status> {
@@ -45,6 +50,7 @@ pub fn explain(args: &Explain) -> Result<Status> {
         .input
         .files(ontology, args.queries.iter().chain(&args.weights).chain(&args.trust.trust));
     let mut out = Output::open(args.common.output.as_deref(), &inputs)?;
+    let extract = Extract::open(args.extract.as_deref(), &inputs)?.map(Mutex::new);
     let reporter = input::reporter(ontology, args.reasoning.logic, &session)
         .with_stats(args.common.stats)
         .with_terminal(out.terminal(args.common.color));
@@ -54,6 +60,7 @@ pub fn explain(args: &Explain) -> Result<Status> {
         reasoner: input::index(ontology, args.reasoning.logic, &session),
         reporter,
         reader: out.reader(),
+        extract,
     };
 
     let status = if let [query] = queries[..] {
@@ -64,6 +71,9 @@ pub fn explain(args: &Explain) -> Result<Status> {
         session.metered("explain", |budget| job.answer_all(&queries, budget, &mut out))?
     };
     out.finish()?;
+    if let Some(extract) = job.extract {
+        extract.into_inner().unwrap_or_else(PoisonError::into_inner).finish(ontology)?;
+    }
     Ok(status.max(Status::of(job.reporter.stopped(), false)))
 }
 
@@ -73,6 +83,8 @@ fn options(args: &Explain, ontology: &Ontology) -> Result<ExplainOptions> {
         return Err("a page explains one query: --format html cannot be used with --queries".into());
     } else if is_drawn && args.count {
         return Err("--count finds no proof to draw: use --format text, json or markdown".into());
+    } else if is_drawn && args.laconic {
+        return Err("--laconic is not drawn: use --format text, json or markdown".into());
     }
     let mut options = ExplainOptions::default();
     // The proof that is drawn is that of the first MinA, which must be a smallest one.
@@ -104,13 +116,15 @@ fn options(args: &Explain, ontology: &Ontology) -> Result<ExplainOptions> {
 
 impl Job<'_> {
     fn answer(&self, query: Query, budget: &Budget, out: &mut dyn Write) -> io::Result<Status> {
-        if self.reader.has_left() {
+        if self.reader.has_left() && self.extract.is_none() {
             // All that is still wanted is the exit status.
             let entailed = self.reasoner.entails(query, budget);
             return Ok(Status::of(entailed.err(), entailed == Ok(false)));
         }
         let format = self.args.format;
         let explanation = if self.options.amount == Amount::All
+            && !self.args.laconic
+            && self.extract.is_none()
             && matches!(format, Format::Text | Format::Json)
         {
             let mut stream = self.reporter.stream(query, format, out)?;
@@ -131,8 +145,16 @@ impl Job<'_> {
             written.and_then(|()| stream.finish(&explanation))?;
             explanation
         } else {
-            let explanation = self.reasoner.explain(query, &self.options, budget);
-            self.reporter.explanation(&explanation, format, out)?;
+            let mut explanation = self.reasoner.explain(query, &self.options, budget);
+            let mut laconic = Vec::new();
+            if let Err(stop) = self.work_on_minas(&explanation, &mut laconic, budget) {
+                explanation.stopped = Some(stop);
+            }
+            if self.args.laconic {
+                self.reporter.laconic_explanation(&explanation, &laconic, format, out)?;
+            } else {
+                self.reporter.explanation(&explanation, format, out)?;
+            }
             explanation
         };
         if self.args.common.stats && format != Format::Json {
@@ -140,6 +162,39 @@ impl Job<'_> {
         }
         let stopped = session::unless_abandoned(explanation.stopped, &self.reader);
         Ok(Status::of(stopped, explanation.entailed == Some(false)))
+    }
+
+    /// Does what `--extract` and `--laconic` ask for. All MinAs together have the time limit once more.
+    fn work_on_minas(
+        &self,
+        explanation: &Explanation,
+        laconic: &mut Vec<Laconic>,
+        budget: &Budget,
+    ) -> std::result::Result<(), Stop> {
+        let (query, trusted) = (explanation.query, &self.options.trusted[..]);
+        let (started, limit) = (Instant::now(), self.args.common.timeout);
+        let rest = || {
+            budget
+                .clone()
+                .timeout((!limit.is_zero()).then(|| limit.saturating_sub(started.elapsed())))
+        };
+        if let Some(extract) = &self.extract {
+            let add = |axioms: &[AxiomId]| {
+                extract.lock().unwrap_or_else(PoisonError::into_inner).add(query, axioms)
+            };
+            for mina in &explanation.minas {
+                // Without the trusted axioms that it rests on, the extract would not entail the query.
+                if !trusted.is_empty() {
+                    add(&self.reasoner.trusted_support(query, mina, trusted, &rest())?);
+                }
+                add(mina);
+            }
+        }
+        for mina in explanation.minas.iter().filter(|_| self.args.laconic) {
+            let Some(parts) = self.reasoner.laconic(query, mina, trusted, &rest())? else { break };
+            laconic.push(parts);
+        }
+        Ok(())
     }
 
     /// Answers in parallel, and writes each answer once those before it are written.

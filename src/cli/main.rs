@@ -10,6 +10,7 @@ mod classify;
 mod console;
 mod diff;
 mod explain;
+mod extract;
 mod input;
 mod mus;
 mod output;

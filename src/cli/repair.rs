@@ -4,19 +4,23 @@ use std::io::Write;
 use std::time::Duration;
 
 use elpin::report::Format;
-use elpin::{Budget, ExplainOptions, Explanation, Reasoner, RepairOptions, Repairs};
+use elpin::{Budget, ExplainOptions, Explanation, Reasoner, Repair, RepairOptions, Repairs};
 
-use crate::args::Repair;
 use crate::output::Output;
 use crate::session::Session;
 use crate::status::Status;
-use crate::{Result, console, input};
+use crate::{Result, args, console, input};
 
 /// The unwanted entailments whose proofs a page draws. Each takes a search for a smallest MinA, and
 /// a check draws as many.
 const DRAWN_PROOFS: usize = 10;
 
-pub fn repair(args: &Repair) -> Result<Status> {
+pub fn repair(args: &args::Repair) -> Result<Status> {
+    if args.weaken && args.format == Format::Html {
+        return Err(
+            "a page removes whole axioms: --format html cannot be used with --weaken".into()
+        );
+    }
     let session = Session::start(&args.common);
     let (ontology, baseline) = args.baseline.load(&args.input, &session)?;
     let mut options = RepairOptions::default();
@@ -35,6 +39,7 @@ pub fn repair(args: &Repair) -> Result<Status> {
     (options.unsatisfiable, options.smallest) = (args.unsatisfiable, args.smallest);
     options.equivalences = args.equivalent_classes_allowed.unwrap_or_default();
     options.new_axioms = baseline.map(|old| ontology.axioms_new_since(old)).unwrap_or_default();
+    options.weaken = args.weaken;
     options.limit = (!args.all).then_some(args.limit.max(args.pick).get());
     options.losses = !args.no_losses && args.format != Format::Patch;
 
@@ -62,10 +67,20 @@ pub fn repair(args: &Repair) -> Result<Status> {
         )
         .into());
     }
+    // A repair that there was no time to weaken would remove more than was asked for.
+    let is_unweakened =
+        |it: &Repair| args.weaken && it.weakening.is_none() && !it.axioms.is_empty();
+    if picked.is_some_and(is_unweakened) && (repaired.is_some() || args.format == Format::Patch) {
+        console::say("error: the work stopped before the repair was weakened, so it is not made");
+        return Ok(Status::Stopped);
+    }
     // Both are made before either is written, so that an error in one leaves neither.
     let document = picked
         .filter(|_| repaired.is_some())
-        .map(|repair| ontology.document_without(&repair.axioms))
+        .map(|repair| match &repair.weakening {
+            Some(weakening) => ontology.document_weakened(weakening),
+            None => ontology.document_without(&repair.axioms),
+        })
         .transpose()?;
     // A patch is mostly piped on unread, so its caveat is a warning too.
     let caveat = reporter.repairs_caveat(&repairs).filter(|_| picked.is_some());
@@ -80,7 +95,10 @@ pub fn repair(args: &Repair) -> Result<Status> {
             reporter.repair_page(&repairs, &proofs, &mut out).and_then(|()| out.finish())?;
         }
         (Format::Patch, Some(repair)) => {
-            let patch = ontology.patch_without(&repair.axioms)?;
+            let patch = match &repair.weakening {
+                Some(weakening) => ontology.patch_weakened(weakening)?,
+                None => ontology.patch_without(&repair.axioms)?,
+            };
             // git and patch pass over what stands before the first header.
             let mut comments =
                 caveat.iter().flat_map(|it| it.lines()).filter(|_| !patch.is_empty());

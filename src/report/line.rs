@@ -33,6 +33,8 @@ pub(super) enum Span {
     Axiom(Line),
     /// The axiom of a cause that is likeliest to be wrong.
     Culprit(Line),
+    /// A stretch of an axiom that its cause does not need.
+    Spare(Line),
 }
 
 /// Lines are built with `+`. A bare string is taken for elpin's own words.
@@ -71,7 +73,7 @@ impl Line {
                     places.spell(out);
                     out.push(']');
                 }
-                Span::Axiom(inner) | Span::Culprit(inner) => inner.spell(out),
+                Span::Axiom(inner) | Span::Spare(inner) | Span::Culprit(inner) => inner.spell(out),
             }
         }
     }

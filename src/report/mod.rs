@@ -38,6 +38,7 @@ use crate::budget::{Budget, Stop};
 use crate::check::Check;
 use crate::diff::Diff;
 use crate::explain::{Encoding, Explanation};
+use crate::laconic::Laconic;
 use crate::ontology::{AxiomId, Ontology, Query};
 use crate::reason::{Classification, Coverage};
 use crate::repair::Repairs;
@@ -175,27 +176,44 @@ impl<'o> Reporter<'o> {
         match format {
             Format::Html => html::explanation(self, explanation, out),
             Format::Dot => dot::explanation(self, explanation, out),
-            Format::Json => {
-                let mut stream = json::Stream::new(self, explanation.query, out)?;
-                allowance.within(&explanation.minas).try_for_each(|mina| stream.mina(mina))?;
-                stream.finish(explanation, allowance.cut())
-            }
             Format::Text => {
                 let mut stream = text::Stream::new(self, explanation.query, out)?;
                 allowance.within(&explanation.minas).try_for_each(|mina| stream.mina(mina))?;
                 stream.finish(explanation)?;
                 say_if_cut(allowance, out)
             }
-            _ => {
-                render(
-                    outline::explanation::outline(self, explanation, allowance),
-                    format,
-                    self.terminal,
-                    out,
-                )?;
-                say_if_cut(allowance, out)
-            }
+            _ => self.minas(explanation, None, format, out),
         }
+    }
+
+    /// Writes an explanation with the `laconic` form of its first MinAs, one for each: text, JSON or
+    /// Markdown.
+    pub fn laconic_explanation(
+        &self,
+        explanation: &Explanation,
+        laconic: &[Laconic],
+        format: Format,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        self.minas(explanation, Some(laconic), format, out)
+    }
+
+    fn minas(
+        &self,
+        explanation: &Explanation,
+        laconic: Option<&[Laconic]>,
+        format: Format,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let allowance = &Allowance::start(self);
+        if format == Format::Json {
+            let mut stream = json::Stream::new(self, explanation.query, out)?;
+            allowance.within(&explanation.minas).try_for_each(|mina| stream.mina(mina))?;
+            return stream.finish(explanation, laconic, allowance.cut());
+        }
+        let outline = outline::explanation::outline(self, explanation, laconic, allowance);
+        render(outline, format, self.terminal, out)?;
+        say_if_cut(allowance, out)
     }
 
     /// Writes repairs: text, JSON, Markdown or HTML. [`Ontology::patch_without`] makes a patch of one.
@@ -366,7 +384,7 @@ impl MinaStream<'_> {
     pub fn finish(self, explanation: &Explanation) -> io::Result<()> {
         match self.0 {
             Stream::Text(stream) => stream.finish(explanation),
-            Stream::Json(stream) => stream.finish(explanation, None),
+            Stream::Json(stream) => stream.finish(explanation, None, None),
         }
     }
 }

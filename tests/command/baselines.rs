@@ -62,14 +62,13 @@ fn the_verdict_says_when_imports_are_shared() {
 }
 
 #[test]
-fn the_recipe_of_the_manual_sees_a_change_in_an_import() {
+fn a_revision_sees_a_change_in_an_import() {
     let workspace = versions("src/catalog-v001.xml", "");
     let commit = "git add -A && git -c user.name=x -c user.email=x@example.org commit -qm x";
     let history = format!("cd old && git init -q && {commit} && cp ../new/src/* src; {commit}");
     workspace.shell(&history).ends_with(0);
-    let recipe = "git worktree add --detach ../base HEAD^ &&
-                  elpin check src/edit.ofn --baseline ../base/src/edit.ofn --only-new";
-    workspace.shell(&format!("cd old && {recipe}")).ends_with(1).prints("NEW B DisjointWith C");
+    let run = workspace.shell("cd old && elpin check src/edit.ofn --baseline HEAD^ --only-new");
+    assert!(!run.ends_with(1).prints("NEW B DisjointWith C").out.contains("shares"));
 }
 
 #[test]

@@ -108,8 +108,11 @@ fn not_entailed_says_when_an_ignored_axiom_may_be_why() {
     workspace
         .shell("elpin explain a.ofn A B")
         .ends_with(1)
-        .prints("Undecided: no proof was found.\nNot exact: it may follow all the same")
+        .prints("Entailed, but only beyond EL: run with `--logic dl`.\nNot exact: no MinA was")
         .prints("\n  A SubClassOf r only B  [a.ofn:2]\n");
+    workspace.ontology("b.ofn", "Import(<urn:missing>) SubClassOf(:B :A)");
+    let run = workspace.shell("elpin explain b.ofn A B --ignore-missing-imports").ends_with(1);
+    run.prints("Undecided: no proof was found.\nNot exact: it may follow all the same");
     workspace.shell("elpin ignored a.ofn").ends_with(0).prints("A SubClassOf r only B  [a.ofn:2]");
     workspace
         .shell("elpin explain heart.ofn --inconsistency")

@@ -8,6 +8,7 @@ mod exactness;
 mod explaining;
 mod formulas;
 mod manual;
+mod reviewing;
 mod stopping;
 #[path = "../support/workspace.rs"]
 #[expect(dead_code, reason = "the tests of reports use the rest")]

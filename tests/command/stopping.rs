@@ -51,6 +51,20 @@ fn an_explosive_query_stops_at_the_memory_limit_and_within_a_cap_of_the_system()
 }
 
 #[test]
+fn an_unfinished_count_is_a_lower_bound_beside_what_is_sure() {
+    let workspace = Workspace::new();
+    workspace.clique();
+    workspace.ontology("entry.ofn", "SubClassOf(:A :C0)");
+    let count = "elpin explain clique.ofn --with entry.ofn A C1 --count --max-memory 60M";
+    workspace
+        .shell(&format!("{count} --engine resolution"))
+        .ends_with(3)
+        .prints("A smallest MinA (2 axioms)")
+        .prints("In every MinA (1 axiom)\n  A SubClassOf C0  [entry.ofn:2]")
+        .prints("That count is a lower bound.");
+}
+
+#[test]
 fn ctrl_c_keeps_the_minas_that_were_found() {
     let workspace = Workspace::new();
     workspace.clique();

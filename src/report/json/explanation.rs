@@ -8,6 +8,7 @@ use serde_json::json;
 use super::{Object, Parts, conclude};
 use crate::budget::Stop;
 use crate::explain::Explanation;
+use crate::laconic::Laconic;
 use crate::ontology::{AxiomId, Query};
 use crate::report::Reporter;
 
@@ -57,7 +58,12 @@ impl<'a> Stream<'a> {
     }
 
     /// `cut` says why some of the MinAs were not written.
-    pub fn finish(self, explanation: &Explanation, cut: Option<Stop>) -> io::Result<()> {
+    pub fn finish(
+        self,
+        explanation: &Explanation,
+        laconic: Option<&[Laconic]>,
+        cut: Option<Stop>,
+    ) -> io::Result<()> {
         let Self { mut parts, mut object, has_minas, .. } = self;
         let is_listing = explanation.amount != crate::Amount::Count;
         if has_minas {
@@ -77,6 +83,12 @@ impl<'a> Stream<'a> {
         }
         if is_listing {
             object.field("smallest_first", explanation.is_smallest_first)?;
+            if let Some(all) = laconic {
+                object.list(
+                    "laconic",
+                    all.iter().map(|it| parts.axiom_parts(&it.terms, &it.parts)),
+                )?;
+            }
             if let Some(steps) = &explanation.steps {
                 object.field("steps", parts.steps(steps))?;
             }

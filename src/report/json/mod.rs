@@ -78,6 +78,17 @@ pub(super) fn repairs(
         repair.guards.iter().map(guard).collect()
     };
     object.list("guards", repairs.repairs[..written].iter().map(guards))?;
+    if repairs.repairs.iter().any(|it| it.weakening.is_some()) {
+        let weakened = |repair: &Repair| {
+            let entry = repair.weakening.as_ref().map(|it| {
+                let [kept, dropped] =
+                    [&it.kept, &it.dropped].map(|all| parts.axiom_parts(&it.terms, all));
+                json!({"kept": kept, "dropped": dropped})
+            });
+            entry.into()
+        };
+        object.list("weakened", repairs.repairs[..written].iter().map(weakened))?;
+    }
     object.field("trusted_culprit", repairs.trusted_culprit.map(|it| parts.number(it)))?;
     object.list("conflicts", allowance.within(&repairs.conflicts).map(|it| parts.numbers(it)))?;
     let is_exact = repairs.is_exact();
@@ -165,6 +176,9 @@ fn cause(parts: &mut Parts, cause: &Cause) -> Value {
     if !cause.equivalents.is_empty() {
         let iri = |&class: &Term| parts.reporter.ontology.terms.text(class);
         entry["classes"] = cause.equivalents.iter().map(iri).collect();
+    }
+    if let Some(laconic) = &cause.laconic {
+        entry["laconic"] = parts.axiom_parts(&laconic.terms, &laconic.parts);
     }
     if let Some(steps) = &cause.steps {
         entry["steps"] = parts.steps(steps);

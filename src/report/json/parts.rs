@@ -8,12 +8,14 @@ use crate::LeftOut;
 use crate::check::Failure;
 use crate::collections::IndexSet;
 use crate::explain::Steps;
-use crate::ontology::{AxiomId, Query, Skipped, Term};
+use crate::laconic::Part;
+use crate::ontology::{AxiomId, Query, Skipped, Term, Terms};
 use crate::reason::WhyNot;
 use crate::repair::Obstacle;
 use crate::report::lengths::LEFT_OUT_IN_JSON;
 use crate::report::{Reporter, outline};
 use crate::write::functional::functional;
+use crate::write::manchester::{pieces, plain};
 
 /// Builds the parts of one object, and numbers the axioms that they mention.
 pub(super) struct Parts<'a> {
@@ -62,6 +64,15 @@ impl<'a> Parts<'a> {
             json!({"ofn": ofn, "text": text, "axioms": self.numbers(&step.axioms), "uses": step.uses, "via": via})
         };
         steps.as_slice().iter().enumerate().map(step).collect()
+    }
+
+    /// Parts of axioms, whose expressions are in `terms`.
+    pub fn axiom_parts(&mut self, terms: &Terms, parts: &[Part]) -> Value {
+        let entry = |part: &Part| {
+            let text = plain(&pieces(self.reporter.ontology, terms, part.term));
+            json!({"ofn": functional(terms, part.term), "text": text, "of": self.number(part.of)})
+        };
+        parts.iter().map(entry).collect()
     }
 
     pub fn why_not(&mut self, why_not: &WhyNot) -> Value {

@@ -1,7 +1,7 @@
 //! The outline of a check: causes first, and short enough to read.
 
 use super::proof::{Layout, proof};
-use super::{Block, Outline, Role, abridged, explanation, repairs};
+use super::{Block, Outline, Role, abridged, explanation, parts, repairs};
 use crate::check::{Cause, Check};
 use crate::ontology::AxiomId;
 use crate::repair::Repair;
@@ -60,7 +60,8 @@ pub(in crate::report) fn cause(
     let is_guess =
         rivals.any(|&it| !check.is_trusted(it) && check.is_new(it) >= check.is_new(culprit));
     let lead = if is_guess { lead + "probably " } else { lead };
-    Block::heading(lead + marked(reporter, check, culprit, true))
+    let text = Span::Culprit(reporter.expression(reporter.ontology.term(culprit)));
+    Block::heading(lead + with_marks(reporter, check, culprit, text.into()))
         .with([Block::paragraph(failure + ":").with(reasons)])
 }
 
@@ -71,20 +72,32 @@ pub(in crate::report) fn reasons(
     cause: &Cause,
     layout: Layout,
 ) -> Vec<Block> {
-    let line = |axiom| marked(reporter, check, axiom, Some(axiom) == cause.culprit);
+    let laconic = cause.laconic.as_ref();
+    let line = |axiom| {
+        let text = parts::shaded(reporter, axiom, laconic);
+        let is_culprit = Some(axiom) == cause.culprit;
+        with_marks(
+            reporter,
+            check,
+            axiom,
+            if is_culprit { Span::Culprit(text).into() } else { text },
+        )
+    };
     if let Some(why_not) = &cause.why_not {
         return explanation::hints(reporter, cause.failure.query, why_not);
     } else if let Some(steps) = &cause.steps {
         return explanation::steps(reporter, steps, lengths::AXIOMS, line);
     }
     let items = fold_cause(reporter.ontology, check, cause);
-    proof(reporter, &items, lengths::AXIOMS, layout, |axiom| Block::bullet(line(axiom)))
+    proof(reporter, &items, lengths::AXIOMS, layout, |axiom| {
+        Block::bullet(line(axiom)).with(parts::guilty_parts(reporter, axiom, laconic))
+    })
 }
 
 fn suspects(reporter: &Reporter, check: &Check) -> Option<Block> {
     let ranking = check.suspects.iter().take(lengths::SUSPECTS);
-    let ranking = ranking
-        .map(|it| Block::new(Role::Ranked(it.ends), marked(reporter, check, it.axiom, false)));
+    let ranking =
+        ranking.map(|it| Block::new(Role::Ranked(it.ends), marked(reporter, check, it.axiom)));
     (!check.suspects.is_empty())
         .then(|| Block::heading(suspects_heading(check) + ":").with(ranking))
 }
@@ -96,7 +109,7 @@ pub(in crate::report) fn suspects_heading(check: &Check) -> String {
 }
 
 fn suggested_repairs(reporter: &Reporter, check: &Check) -> Option<Block> {
-    let line = |axiom| marked(reporter, check, axiom, false);
+    let line = |axiom| marked(reporter, check, axiom);
     let item = |(number, repair): (usize, &Repair)| {
         let (&first, rest) = repair.axioms.split_first()?;
         let and = |&axiom: &AxiomId| Block::bullet(Line::of("and ") + line(axiom));
@@ -110,13 +123,15 @@ fn suggested_repairs(reporter: &Reporter, check: &Check) -> Option<Block> {
     (!items.is_empty()).then(|| Block::heading(heading).with(items))
 }
 
-fn marked(reporter: &Reporter, check: &Check, axiom: AxiomId, is_culprit: bool) -> Line {
+fn marked(reporter: &Reporter, check: &Check, axiom: AxiomId) -> Line {
+    with_marks(reporter, check, axiom, reporter.expression(reporter.ontology.term(axiom)))
+}
+
+fn with_marks(reporter: &Reporter, check: &Check, axiom: AxiomId, text: Line) -> Line {
     let mut line = Line::default();
     if check.is_new(axiom) {
         line += Line::of(Span::Strong("NEW".into())) + " ";
     }
-    let text = reporter.expression(reporter.ontology.term(axiom));
-    line += if is_culprit { Span::Culprit(text).into() } else { text };
-    line += reporter.source(axiom);
+    line += text + reporter.source(axiom);
     if check.is_trusted(axiom) { line + " (trusted)" } else { line }
 }

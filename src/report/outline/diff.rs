@@ -124,7 +124,8 @@ fn extent(group: &ChangeGroup) -> String {
     }
     if group.surprising > 0 {
         let changes = counted(group.surprising, "change");
-        sentence += &format!(", with {changes} to classes that the edit never names");
+        let classes = if group.surprising == 1 { "a class" } else { "classes" };
+        sentence += &format!(", with {changes} to {classes} that the edit never names");
     }
     sentence + ":"
 }

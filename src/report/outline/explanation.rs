@@ -1,8 +1,9 @@
 //! The outline of an explanation.
 
 use super::proof::{Layout, proof};
-use super::{Block, Outline, Role, abridged};
+use super::{Block, Outline, Role, abridged, parts};
 use crate::explain::{Explanation, Step, Steps};
+use crate::laconic::Laconic;
 use crate::ontology::{AxiomId, Query, Question, Term};
 use crate::reason::WhyNot;
 use crate::report::allowance::Allowance;
@@ -13,14 +14,24 @@ use crate::report::wording::{counted, inline_list, rising};
 use crate::report::{Reporter, lengths};
 use crate::{Count, Stop};
 
-/// For Markdown, which nests and folds each proof. Text is written by a stream.
+/// With each proof nested and folded, or as its `laconic` parts. Plain text is written by a stream.
 pub(in crate::report) fn outline<'a>(
     reporter: &'a Reporter,
     explanation: &'a Explanation,
+    laconic: Option<&'a [Laconic]>,
     allowance: &'a Allowance,
 ) -> Outline<'a> {
     let minas = (1..).zip(allowance.within(&explanation.minas));
-    let minas = minas.map(|(number, axioms)| {
+    let minas = minas.map(move |(number, axioms)| {
+        if let Some(laconic) = laconic {
+            return mina(number, axioms).with(match laconic.get(number as usize - 1) {
+                Some(laconic) => parts::laconic_mina(reporter, laconic),
+                None => axioms
+                    .iter()
+                    .map(|&it| Block::bullet(reporter.axiom_line(it) + " (not reduced)"))
+                    .collect(),
+            });
+        }
         let items = fold(reporter.ontology, axioms, |_| false);
         let block = |axiom| Block::bullet(reporter.axiom_line(axiom));
         mina(number, axioms).with(proof(reporter, &items, usize::MAX, Layout::Nested, block))

@@ -4,6 +4,7 @@ pub(super) mod check;
 pub(super) mod coverage;
 pub(super) mod diff;
 pub(super) mod explanation;
+mod parts;
 pub(super) mod proof;
 pub(super) mod repairs;
 

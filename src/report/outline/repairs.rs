@@ -1,6 +1,6 @@
 //! The outline of repairs.
 
-use super::{Block, Outline, abridged};
+use super::{Block, Outline, abridged, parts};
 use crate::budget::Stop;
 use crate::ontology::{AxiomId, Query};
 use crate::repair::{Obstacle, Repair, Repairs};
@@ -65,14 +65,21 @@ fn repair(reporter: &Reporter, repairs: &Repairs, number: usize, repair: &Repair
                 .with(abridged(lost, lengths::EXAMPLES, |&it| Block::bullet(reporter.query(it))))
         }
     });
+    let is_kept_in_part =
+        |axiom| repair.weakening.iter().flat_map(|it| &it.kept).any(|it| it.of == axiom);
     let guards = abridged(&repair.guards, lengths::EXAMPLES, |guard| {
+        let verb = if is_kept_in_part(guard.axiom) { "loosens" } else { "gives up" };
         Block::paragraph(
-            Line::of(format!("It gives up a guard on {}: ", counted(guard.classes, "class")))
+            Line::of(format!("It {verb} a guard on {}: ", counted(guard.classes, "class")))
                 + reporter.expression(reporter.ontology.term(guard.axiom)),
         )
     });
-    Block::heading(format!("Repair {number}: remove {}", counted(repair.axioms.len(), "axiom")))
-        .with(axiom_list(reporter, &repair.axioms))
+    let (verb, axioms) = match repair.weakening.as_ref().filter(|it| !it.kept.is_empty()) {
+        Some(weakening) => ("weaken", parts::weakened(reporter, weakening)),
+        None => ("remove", axiom_list(reporter, &repair.axioms)),
+    };
+    Block::heading(format!("Repair {number}: {verb} {}", counted(repair.axioms.len(), "axiom")))
+        .with(axioms)
         .with(guards)
         .with(lost)
 }

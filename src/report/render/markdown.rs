@@ -67,7 +67,7 @@ fn spans(line: &Line) -> String {
             None => escaped(name),
         },
         Span::Source(places) => format!(" <sub>{}</sub>", escaped(&places.to_string())),
-        Span::Axiom(inner) => spans(inner),
+        Span::Axiom(inner) | Span::Spare(inner) => spans(inner),
         Span::Culprit(inner) => format!("**{}**", spans(inner)),
     };
     line.0.iter().map(span).collect()

@@ -13,6 +13,7 @@ const HANGING_INDENT: usize = 4;
 
 // The parameters of ECMA-48's SGR. Only its eight colours follow the user's theme.
 const BOLD: &str = "1";
+const SPARE: &str = "2";
 const KEYWORD: &str = "36";
 const CULPRIT: &str = "1;31";
 const SOURCE: &str = "32";
@@ -74,7 +75,9 @@ impl Terminal {
     }
 
     fn lay_out<'a>(self, line: &'a Line, outer: Look<'a>, cells: &mut Vec<Cell<'a>>) {
-        let styled = |style| if outer.style == CULPRIT { outer } else { Look { style, ..outer } };
+        let styled = |style| {
+            if [CULPRIT, SPARE].contains(&outer.style) { outer } else { Look { style, ..outer } }
+        };
         let add = |text: &str, look: Look<'a>, cells: &mut Vec<Cell<'a>>| {
             let style = if self.has_color { look.style } else { "" };
             let look = Look { style, link: look.link.filter(|_| self.has_links) };
@@ -96,6 +99,7 @@ impl Terminal {
                     add("]", look, cells);
                 }
                 Span::Axiom(inner) => self.lay_out(inner, outer, cells),
+                Span::Spare(inner) => self.lay_out(inner, Look { style: SPARE, ..outer }, cells),
                 Span::Culprit(inner) => self.lay_out(inner, styled(CULPRIT), cells),
             }
         }
