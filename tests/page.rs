@@ -182,7 +182,7 @@ fn trusted_axioms_cannot_be_switched_off() {
     let mut page = Page::new();
     for command in ["check heart-broken.ofn", "repair heart-broken.ofn --unsatisfiable"] {
         page.open(&format!("{command} --trust heart.ofn"), command.starts_with("check").into());
-        assert_eq!(page.count("#proof input:enabled"), 1, "{command}");
+        assert_eq!(page.count(".proof input:enabled"), 1, "{command}");
         assert!(page.count("#proof input:disabled") > 1);
     }
 }
@@ -237,6 +237,8 @@ fn thousands_of_minas_make_no_more_elements_than_their_axioms() {
     page.switch("C0 SubClassOf L0");
     page.assert_status("Still entailed with 4,096 of 8,192 MinAs");
     assert!(page.count("*") < 2000);
+    let bar = "document.querySelector('.share .all').getAttribute('d')";
+    assert_eq!(page.browser.evaluate(bar), "M0 0h4096v1H0z");
 }
 
 #[test]
@@ -260,4 +262,35 @@ fn forty_steps_fit_the_width_in_light_and_dark() {
         page.browser.evaluate("getComputedStyle(document.body).backgroundColor")
     });
     assert_ne!(light, dark);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_tick_means_removed_and_the_words_are_explained() {
+    let mut page = Page::new();
+    page.open("check heart-broken.ofn --trust heart.ofn", 1);
+    assert!(page.text("#proof").contains("A MinA, or justification, is"));
+    assert!(page.text(".culprit").contains("carditis SubClassOf heart"));
+    assert!(page.text("#suspects").contains("A suspect is"));
+    assert_eq!(page.count("[data-axiom]:checked"), 0);
+    page.browser.evaluate("document.querySelector('.repair button').click()");
+    assert_eq!(page.count(".repair .off :checked"), 1);
+    assert_eq!(page.count(".axiom:not(.off) :checked"), 0);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_run_of_subclass_steps_is_folded_until_it_is_broken() {
+    let mut page = Page::new();
+    let climb: String = (0..6).map(|n| format!("SubClassOf(:C{n} :C{})\n", n + 1)).collect();
+    let start = "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) ObjectPropertyDomain(:r :C0)";
+    page.workspace.ontology("climb.ofn", &format!("{start}\n{climb}"));
+    for sub in ["C0", "A"] {
+        page.open(&format!("explain climb.ofn {sub} C6"), 0);
+        assert!(page.count(".step") <= 2, "{sub}");
+        assert_eq!(page.text(".run:not([open])"), "6 subclass steps, via C1, C2, C3, C4, C5");
+        page.browser.evaluate("document.querySelector('.run input').click()");
+        assert_eq!(page.count(".run[open]"), 1);
+        page.assert_status("No longer entailed");
+    }
 }

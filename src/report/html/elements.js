@@ -2,12 +2,19 @@
 
 const report = JSON.parse(document.getElementById("data").textContent);
 
-/** The numbers of the axioms that the reader has switched off. */
+/** The numbers of the axioms that the reader has ticked, and so removed. */
 const off = new Set();
 
 /** Long lists grow by so many rows at a time. */
 const ROWS_AT_ONCE = 100;
 const SHOWN_SUSPECTS = 6;
+
+/** Each stands under the heading that first uses its word. */
+const MEANINGS = {
+  MinA: "A MinA, or justification, is a minimal set of axioms that entails this: without any one of them, the rest do not. There may be several, and each must lose an axiom to end it.",
+  suspect: "A suspect is an axiom whose removal alone would end that many failures. It need not be wrong: the first is often a sound disjointness that only brings the mistake to light.",
+  conflict: "A conflict is the part of a failure's MinA that may be removed. A repair takes an axiom from each.",
+};
 
 const grouped = (number) => number.toLocaleString("en");
 const counted = (number, noun) => `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
@@ -67,14 +74,14 @@ function phrase(pieces) {
   return html("span", { class: "phrase" }, pieces.map(spelled));
 }
 
-/** An axiom with its switch. All the switches of one axiom move together. */
+/** An axiom with its switch, a box that is ticked to remove it. All the switches of one axiom move together. */
 function axiomSwitch(number) {
   const axiom = report.axioms[number];
-  const box = html("input", { type: "checkbox", "data-axiom": number });
+  const box = html("input", { type: "checkbox", "data-axiom": number, title: axiom.trusted ? "Trusted, so it stays" : "Remove this axiom" });
   box.disabled = axiom.trusted;
   box.addEventListener("change", () => {
-    if (box.checked) off.delete(number);
-    else off.add(number);
+    if (box.checked) off.add(number);
+    else off.delete(number);
     refresh();
   });
   const text = html(
@@ -88,7 +95,7 @@ function axiomSwitch(number) {
   );
   const label = html("label", { class: "axiom" }, box, text);
   return live(label, () => {
-    box.checked = !off.has(number);
+    box.checked = off.has(number);
     label.classList.toggle("off", off.has(number));
   });
 }

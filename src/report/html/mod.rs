@@ -22,6 +22,7 @@ const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = concat!(
     include_str!("elements.js"),
     include_str!("survival.js"),
+    include_str!("runs.js"),
     include_str!("proof.js"),
     include_str!("overlap.js"),
     include_str!("page.js"),
@@ -68,6 +69,7 @@ pub(super) fn check(reporter: &Reporter, check: &Check, out: &mut dyn Write) -> 
             "title": verdict::cause(reporter, check, cause).to_string(),
             "missing": cause.failure.kind == FailureKind::Missing,
             "minas": cause.mina.iter().map(|mina| tables.numbers(mina)).collect::<Value>(),
+            "culprit": cause.culprit.map(|axiom| tables.number(axiom)),
             "complete": false,
             "smallest": cause.is_smallest && check.is_exact(),
             "steps": cause.steps.as_ref().map(|steps| tables.steps(steps)),

@@ -1,7 +1,9 @@
-// Which axioms some sets share and where they differ: a strip for each axiom, a column for each set.
+// Which axioms some sets share and where they differ: a strip for each axiom.
 
-/** With more sets than this, neighbours share a column, whose height is the part that has the axiom. */
-const COLUMNS = 144;
+/** The eye cannot follow more columns than this down the rows, and on a phone they would blur. */
+const MOST_CELLS = 12;
+/** The rows come by falling share, and the first say most. */
+const SHOWN_SHARES = 15;
 
 /** For each axiom, the positions of the sets that have it. */
 function occurrences(sets) {
@@ -15,18 +17,11 @@ function occurrences(sets) {
   return found;
 }
 
+/** A cell for each of the sets at these positions, or one bar as long as all the cells together. */
 function stripPath(positions, total) {
-  const columns = Math.min(total, COLUMNS);
-  const counts = new Array(columns).fill(0);
-  for (const position of positions) counts[Math.floor((position * columns) / total)] += 1;
-  const start = (column) => Math.ceil((column * total) / columns);
-  const width = columns < COLUMNS / 4 ? 0.85 : 1;
-  const bar = (count, column) => {
-    // A single set among thousands stays visible.
-    const height = Math.max(0.15, count / (start(column + 1) - start(column)));
-    return count > 0 ? `M${column} 1v${-height}h${width}V1z` : "";
-  };
-  return counts.map(bar).join("");
+  if (total <= MOST_CELLS) return positions.map((position) => `M${position} 0h0.85v1h-0.85z`).join("");
+  // A single set among thousands stays visible.
+  return positions.length > 0 ? `M0 0h${Math.max(positions.length, total / 100)}v1H0z` : "";
 }
 
 function overlapPanel(sets, noun, isComplete) {
@@ -56,7 +51,7 @@ function overlapPanel(sets, noun, isComplete) {
 
   const row = ([axiom, positions]) => {
     const surviving = svg("path", { class: "intact" });
-    const box = { viewBox: `0 0 ${Math.min(sets.length, COLUMNS)} 1`, preserveAspectRatio: "none", "aria-hidden": true };
+    const box = { viewBox: `0 0 ${sets.length} 1`, preserveAspectRatio: "none", "aria-hidden": true };
     const strip = svg("svg", box, svg("path", { class: "all", d: stripPath(positions, sets.length) }), surviving);
     const count = html("span", { class: "note", title: `In ${counted(positions.length, name)}` }, grouped(positions.length));
     const element = html("div", { class: "share" }, axiomSwitch(axiom), count, strip);
@@ -67,12 +62,12 @@ function overlapPanel(sets, noun, isComplete) {
   };
   const differences = differing.length > 0 && [
     html("h3", {}, `Where they differ (${grouped(differing.length)})`),
-    note(`A strip marks the ${noun}s with the axiom: blue if intact, grey if broken.`),
+    note(`${sets.length <= MOST_CELLS ? `A cell marks each ${noun}` : `A bar is the share of the ${noun}s`} with the axiom: blue if intact, grey if broken.`),
     html("p", { class: "picker" }, html("label", {}, `Highlight ${noun} `, picker), button("Next intact", pickIntact), description),
-    growingList(differing, row),
+    growingList(differing, row, SHOWN_SHARES),
   ];
   const common = shared.length > 0
     ? [html("h3", {}, `In every ${name} (${grouped(shared.length)})`), growingList(shared, axiomSwitch)]
     : note(`No axiom is in every ${name}.`);
-  return filled(panel, {}, [common, differences]);
+  return filled(panel, {}, [noun === "conflict" && note(MEANINGS.conflict), common, differences].flat());
 }

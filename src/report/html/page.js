@@ -11,7 +11,7 @@ function showStatus(currentVerdict) {
     const { state, tone, headline, reason } = currentVerdict();
     Object.assign(byId("bar").dataset, { state, tone });
     byId("status").replaceChildren(html("strong", {}, headline), ` ${reason}`);
-    byId("reset").textContent = off.size > 0 ? `Switch all on (${grouped(off.size)} off)` : "Switch all on";
+    byId("reset").textContent = off.size > 0 ? `Put all back (${grouped(off.size)} removed)` : "Put all back";
   });
 }
 
@@ -55,7 +55,7 @@ function repairsPanel({ heading, repairs, noLoss, loses, obstacle, obstacleAxiom
 
 function suspectsPanel({ suspects = [], suspectsHeading }) {
   const row = ([axiom, ends]) => html("div", { class: "ranked" }, html("b", {}, grouped(ends)), axiomSwitch(axiom));
-  return suspects.length > 0 && section("suspects", suspectsHeading, growingList(suspects, row, SHOWN_SUSPECTS));
+  return suspects.length > 0 && section("suspects", suspectsHeading, note(MEANINGS.suspect), growingList(suspects, row, SHOWN_SUSPECTS));
 }
 
 /** The MinAs of the cases and those that the search for repairs met, without trusted axioms. */

@@ -6,8 +6,6 @@ const NODE_RADIUS = 10;
 const NODE_Y = 17;
 /** Neighbouring lanes differ in colour, so that a crossing is not taken for a junction. */
 const HUES = 3;
-/** A proof with no more axioms than this is short enough to show them all. */
-const UNFOLDED_AXIOMS = 10;
 
 const laneX = (lane) => (lane + 0.5) * LANE_WIDTH;
 
@@ -50,20 +48,10 @@ function gutter(step, at, rows) {
   );
 }
 
-function standsOut(axiom) {
-  const suspects = report.suspects?.slice(0, SHOWN_SUSPECTS) ?? [];
-  return report.axioms[axiom].new || suspects.some(([suspect]) => suspect === axiom);
-}
-
-/** A long run of subclass axioms is folded. Others come in the order of `mina`, which reads as a chain. */
-function stepAxioms({ axioms, via }, mina) {
-  const ordered = via.length > 0 ? axioms : [...axioms].sort((a, b) => mina.indexOf(a) - mina.indexOf(b));
-  const switches = ordered.map(axiomSwitch);
-  if (via.length < 2 || axioms.some(standsOut)) return switches;
-  const classes = via.flatMap((name, at) => [at > 0 && ", ", phrase(name)]);
-  const run = html("details", {}, html("summary", {}, `${axioms.length} subclass axioms, via `, classes), switches);
-  run.open = mina.length <= UNFOLDED_AXIOMS;
-  return live(run, () => (run.open ||= !isIntact(axioms)));
+/** A climb comes in its own order. Other axioms come in that of `mina`, which reads as a chain. */
+function stepAxioms({ axioms, isClimb }, mina) {
+  const ordered = isClimb ? axioms : [...axioms].sort((a, b) => mina.indexOf(a) - mina.indexOf(b));
+  return runsOf(ordered).flatMap(runRows);
 }
 
 function proofGraph(steps, mina) {
@@ -84,14 +72,16 @@ function proofGraph(steps, mina) {
 }
 
 /** Why an entailment holds or does not, as far as that is known. */
-function proofPanel({ minas, steps, smallest, hints }, title) {
-  const subject = title && html("p", {}, title);
+function proofPanel({ minas, steps, smallest, hints, culprit }, title) {
+  const blamed = Number.isInteger(culprit) && html("div", { class: "culprit" }, note("Likeliest to be the mistake:"), axiomSwitch(culprit));
+  const subject = title && [html("p", {}, title), blamed];
   if (hints) return section("proof", "What is known instead", subject, html("pre", {}, hints));
-  if (minas.length === 0) return title && section("proof", "No MinA was found in time", subject);
+  if (minas.length === 0) return title && section("proof", "No MinA was found in time", note(MEANINGS.MinA), subject);
   const usesMore = steps?.some((step) => step.axioms.some((axiom) => !minas[0].includes(axiom)));
   const size = counted(minas[0].length, usesMore ? "untrusted axiom" : "axiom");
   const mina = `${smallest ? "smallest " : ""}MinA (${size})`;
-  if (!steps) return section("proof", `A ${mina}`, subject, growingList(minas[0], axiomSwitch));
+  if (!steps) return section("proof", `A ${mina}`, note(MEANINGS.MinA), subject, growingList(runsOf(minas[0]), runRows));
+  const shown = joinClimbs(steps);
   const legend = "Each step follows from the axioms under it and the steps that lead to it. A greyed step has lost this proof, but may have another.";
-  return section("proof", `Proof from a ${mina}, in ${counted(steps.length, "step")}`, subject, proofGraph(steps, minas[0]), note(legend));
+  return section("proof", `Proof from a ${mina}, in ${counted(shown.length, "step")}`, note(MEANINGS.MinA), subject, proofGraph(shown, minas[0]), note(legend));
 }

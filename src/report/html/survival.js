@@ -8,7 +8,7 @@ function entailmentVerdict({ minas, complete }) {
   const intact = minas.filter(isIntact).length;
   const known = counted(minas.length, complete ? "MinA" : "known MinA");
   if (intact > 0 && off.size === 0) {
-    return verdict("holds", "neutral", "Entailed", `by ${known}. Switch axioms off to see whether it survives.`);
+    return verdict("holds", "neutral", "Entailed", `by ${known}. Tick axioms to remove them, and see whether it survives.`);
   } else if (intact > 0) {
     return verdict("holds", "neutral", "Still entailed", `with ${grouped(intact)} of ${known} intact.`);
   } else if (!report.exact) {
@@ -44,7 +44,7 @@ function diagnosisVerdict(conflicts) {
   const { unwantedCount, repairs } = report.diagnosis;
   const failures = counted(unwantedCount, report.command === "check" ? "failure" : "unwanted entailment");
   if (off.size === 0) {
-    return verdict("holds", "bad", `${failures} to end.`, "Switch axioms off, or try a repair, to see what remains.");
+    return verdict("holds", "bad", `${failures} to end.`, "Tick axioms to remove them, or try a repair, and see what remains.");
   } else if (endsAll()) {
     const repair = repairs[appliedRepair() - 1];
     const reason = repair ? `repair ${appliedRepair()} is applied.` : "one of these axioms is behind every one.";
