@@ -12,8 +12,14 @@ inputs:
     description: Files of axioms that must, or must not, follow; one on each line.
   baseline:
     description: >-
-      An earlier version of the ontology, in a checkout of its own so that it has its own imports.
-      Axioms that are new since then are blamed first.
+      An earlier version of the ontology: a git revision, or a file in a checkout of its own. Axioms
+      that are new since then are blamed first. By default it is the base of the pull request.
+  find-base:
+    description: Whether the base of the pull request is the baseline, if no other is given.
+    default: "true"
+  diff:
+    description: Whether to report what is inferred differently from the baseline.
+    default: "true"
   baseline-catalog:
     description: The XML catalog of the baseline, if it does not lie where the ontology's does.
   only-new:
@@ -38,6 +44,8 @@ inputs:
   steps:
     description: Whether to explain the leading causes step by step.
     default: "false"
+  logic:
+    description: How much of OWL 2 is reasoned with (el or dl).
   timeout:
     description: The time limit in seconds; 0 lifts it.
   max-memory:
@@ -45,6 +53,12 @@ inputs:
   report-folder:
     description: The folder that the reports are written to.
     default: elpin-reports
+  comment:
+    description: Whether to keep one comment with the report on the pull request.
+    default: "true"
+  token:
+    description: The token that finds the base and writes the comment.
+    default: ${{ github.token }}
 
 outputs:
   status:
@@ -63,11 +77,31 @@ outputs:
 runs:
   using: composite
   steps:
-    - name: Install elpin
+    - name: Look for a released elpin
+      id: release
       shell: bash
-      run: |
-        cargo install --locked --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/elpin"
-        echo "$RUNNER_TEMP/elpin/bin" >> "$GITHUB_PATH"
+      run: bash "$GITHUB_ACTION_PATH/scripts/action-install.sh" download
+      env:
+        ACTION_REPOSITORY: ${{ github.action_repository }}
+        ACTION_REF: ${{ github.action_ref }}
+    - name: Look for an earlier build
+      id: cache
+      if: steps.release.outputs.key != ''
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ runner.temp }}/elpin
+        key: ${{ steps.release.outputs.key }}
+    - name: Build elpin
+      if: steps.release.outputs.key != '' && steps.cache.outputs.cache-hit != 'true'
+      shell: bash
+      run: bash "$GITHUB_ACTION_PATH/scripts/action-install.sh" build
+    # Saved here and not when the job ends, since a job that fails saves nothing.
+    - name: Keep the build
+      if: steps.release.outputs.key != '' && steps.cache.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ runner.temp }}/elpin
+        key: ${{ steps.release.outputs.key }}
     - name: Check the ontology
       id: check
       shell: bash
@@ -88,3 +122,8 @@ runs:
         INPUT_TIMEOUT: ${{ inputs.timeout }}
         INPUT_MAX_MEMORY: ${{ inputs.max-memory }}
         INPUT_REPORT_FOLDER: ${{ inputs.report-folder }}
+        INPUT_FIND_BASE: ${{ inputs.find-base }}
+        INPUT_DIFF: ${{ inputs.diff }}
+        INPUT_LOGIC: ${{ inputs.logic }}
+        INPUT_COMMENT: ${{ inputs.comment }}
+        INPUT_TOKEN: ${{ inputs.token }}

@@ -1,4 +1,6 @@
 //! The script of the GitHub Action, in the environment that a runner gives it.
+//!
+//! `python/tests/test_action.py` runs the whole action against a mock of GitHub.
 
 use std::fs;
 use std::path::Path;
@@ -51,7 +53,9 @@ fn it_reports_and_keeps_the_status() {
 
 #[test]
 fn every_input_reaches_the_script() {
-    let (action, script) = (include_str!("../../action.yml"), fs::read_to_string(SCRIPT).unwrap());
+    let action = include_str!("../../action.yml");
+    let script =
+        fs::read_to_string(SCRIPT).unwrap() + include_str!("../../scripts/action-github.sh");
     let declared =
         action.lines().skip_while(|&line| line != "inputs:").take_while(|it| !it.is_empty());
     let names: Vec<&str> =
