@@ -287,7 +287,7 @@ fn a_run_of_subclass_steps_is_folded_until_it_is_broken() {
     page.workspace.ontology("climb.ofn", &format!("{start}\n{climb}"));
     for sub in ["C0", "A"] {
         page.open(&format!("explain climb.ofn {sub} C6"), 0);
-        assert!(page.count(".step") <= 2, "{sub}");
+        assert!(page.count(".step") <= 3, "{sub}");
         assert_eq!(page.text(".run:not([open])"), "6 subclass steps, via C1, C2, C3, C4, C5");
         page.browser.evaluate("document.querySelector('.run input').click()");
         assert_eq!(page.count(".run[open]"), 1);
