@@ -119,6 +119,7 @@ fn an_inexact_answer_never_says_that_anything_ends() {
         [("explain only.ofn A B", 0, "Unknown"), ("check clash.ofn", 1, "May end")]
     {
         page.open(command, status);
+        page.browser.evaluate("document.querySelector('#notes summary').click()");
         assert!(page.text("#notes li").starts_with("A SubClassOf r only B"));
         page.switch("A SubClassOf B");
         page.assert_status(verdict);

@@ -16,7 +16,7 @@ function showStatus(currentVerdict) {
 }
 
 function headerNote({ text, items }) {
-  return [html("p", {}, text), items.length > 0 && html("ul", {}, items.map((item) => html("li", {}, item)))];
+  return items.length > 0 ? foldedTexts(text, items, items.length) : html("p", {}, text);
 }
 
 function casesPanel(heading) {
