@@ -5,10 +5,13 @@ mod bad_input;
 mod corpus;
 mod imports;
 mod names;
+mod obo_graphs;
 mod rdf;
 mod removal;
+mod revisions;
 mod round_trip;
 mod skipped;
+mod snomed;
 mod syntaxes;
 mod tables;
 
