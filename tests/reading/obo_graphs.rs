@@ -77,7 +77,10 @@ fn lines_are_right_across_many_windows() {
 #[test]
 fn bad_json_is_refused_at_its_place() {
     for (text, expected) in [
-        (graph(r#""edges": [{"sub": "X:1", "obj": "X:2"}]"#), "in:2:11: this object lacks \"pred\""),
+        (
+            graph(r#""edges": [{"sub": "X:1", "obj": "X:2"}]"#),
+            "in:2:11: this object lacks \"pred\"",
+        ),
         (graph(r#""edges": {}"#), "in:2:10: expected a list"),
         (graph(r#""nodes": [{"id": "X:1", "type": "TERM"}]"#), "expected one of CLASS"),
         (graph(r#""nodes": [{"id": "X:1"},]"#), "in:2:25: expected an object"),

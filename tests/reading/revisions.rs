@@ -235,7 +235,8 @@ fn a_submodule_is_read_at_its_recorded_commit() {
 #[test]
 fn a_pointer_of_git_lfs_leads_to_the_fetched_file() {
     let (work, hash) = (Work::released(), "ab12".repeat(16));
-    let pointer = format!("version https://git-lfs.github.com/spec/v1\noid sha256:{hash}\nsize 9\n");
+    let pointer =
+        format!("version https://git-lfs.github.com/spec/v1\noid sha256:{hash}\nsize 9\n");
     work.write("src/upper.ofn", pointer).commit(".").write("src/upper.ofn", functional(""));
     assert_mentions(&work.refusal("HEAD"), &["upper.ofn is in Git LFS", "git lfs fetch"]);
     work.write(&format!(".git/lfs/objects/ab/12/{hash}"), functional("SubClassOf(:B :C)"));
@@ -267,7 +268,8 @@ fn a_shallow_or_partial_clone_fetches_nothing_and_says_how_to() {
 #[test]
 fn what_is_no_revision_is_refused() {
     let work = Work::released();
-    for name in ["", "mian", "--all", "--git-dir", "^HEAD", "HEAD..HEAD", "HEAD^{tree}", "old.ofn"] {
+    for name in ["", "mian", "--all", "--git-dir", "^HEAD", "HEAD..HEAD", "HEAD^{tree}", "old.ofn"]
+    {
         assert_mentions(&work.refusal(name), &["neither a file nor a revision"]);
     }
     assert_mentions(&work.refusal("HEAD~5"), &["does not reach that far"]);

@@ -13,7 +13,9 @@ fn reference_set(rows: &[(&str, u32, u8, u32, u32)]) -> String {
     let header = "id\teffectiveTime\tactive\tmoduleId\trefsetId\treferencedComponentId\t\
                   owlExpression\r\n";
     rows.iter().fold(header.to_owned(), |text, (id, year, active, sub, sup)| {
-        format!("{text}{id}\t{year}0101\t{active}\t1\t733073007\t{sub}\tSubClassOf(:{sub} :{sup})\r\n")
+        format!(
+            "{text}{id}\t{year}0101\t{active}\t1\t733073007\t{sub}\tSubClassOf(:{sub} :{sup})\r\n"
+        )
     })
 }
 
@@ -35,7 +37,10 @@ type Files = Vec<(&'static str, String)>;
 
 fn edition() -> Files {
     vec![
-        (SNAPSHOT, reference_set(&[("a", 2025, 1, 1, 2), ("b", 2025, 1, 2, 3), ("c", 2025, 0, 3, 4)])),
+        (
+            SNAPSHOT,
+            reference_set(&[("a", 2025, 1, 1, 2), ("b", 2025, 1, 2, 3), ("c", 2025, 0, 3, 4)]),
+        ),
         (FULL, reference_set(&[("z", 2020, 1, 8, 9), ("z", 2019, 0, 8, 7)])),
         (TERMS, descriptions(&[(11, 2025, 1, 1, "Heart"), (12, 2025, 1, 2, "Organ")])),
         (STATED, "id\teffectiveTime\tactive\r\n5\t20190731\t0\r\n".to_owned()),
@@ -77,10 +82,12 @@ fn a_zip_or_a_folder_gives_its_snapshot() {
 
 #[test]
 fn the_later_row_wins_whichever_release_has_it() {
-    let rows = [("a", 2024, 0, 1, 2), ("b", 2026, 0, 2, 3), ("c", 2026, 1, 3, 5), ("d", 2026, 1, 5, 6)];
+    let rows =
+        [("a", 2024, 0, 1, 2), ("b", 2026, 0, 2, 3), ("c", 2026, 1, 3, 5), ("d", 2026, 1, 5, 6)];
     let renamed = descriptions(&[(11, 2026, 0, 1, "Heart"), (13, 2026, 1, 1, "Ticker")]);
     let terms = "xx/Delta/Terminology/sct2_Description_Delta-en_XX_2026.txt";
-    let both = unpacked(&[edition(), vec![(DELTA, reference_set(&rows)), (terms, renamed)]].concat());
+    let both =
+        unpacked(&[edition(), vec![(DELTA, reference_set(&rows)), (terms, renamed)]].concat());
     let [int, xx] = ["int", "xx"].map(|name| both.path().join(name));
     let on_top = |below, above| Loader::default().with(above).load(below).unwrap();
     for ontology in [on_top(&int, &xx), on_top(&xx, &int), load(both.path())] {
@@ -93,7 +100,8 @@ fn the_later_row_wins_whichever_release_has_it() {
 
 #[test]
 fn a_row_that_hides_an_earlier_one_cannot_be_deleted() {
-    let both = unpacked(&[edition(), vec![(DELTA, reference_set(&[("b", 2026, 1, 2, 4)]))]].concat());
+    let both =
+        unpacked(&[edition(), vec![(DELTA, reference_set(&[("b", 2026, 1, 2, 4)]))]].concat());
     let ontology = load(both.path());
     let error = ontology.patch_without(&[ontology.find("2 SubClassOf 4").unwrap()]).unwrap_err();
     assert_mentions(&error.to_string(), &["shares row ids", "inactivate"]);
@@ -103,8 +111,11 @@ fn a_row_that_hides_an_earlier_one_cannot_be_deleted() {
 fn a_further_file_of_any_syntax_is_no_import_but_has_its_own() {
     let mine = functional("Import(<http://e/upper>) SubClassOf(:Mine <http://snomed.info/id/1>)");
     let catalog = "<catalog><uri name='http://e/upper' uri='upper.krss'/></catalog>".to_owned();
-    let further =
-        vec![("my/a.ofn", mine), ("my/catalog-v001.xml", catalog), ("my/upper.krss", "(implies P Q)".into())];
+    let further = vec![
+        ("my/a.ofn", mine),
+        ("my/catalog-v001.xml", catalog),
+        ("my/upper.krss", "(implies P Q)".into()),
+    ];
     let all = unpacked(&[edition(), further].concat());
     let loader = Loader::default().with(all.path().join("my/a.ofn"));
     let ontology = loader.clone().with(all.path().join("my/../my/a.ofn")).load(all.path()).unwrap();
@@ -119,6 +130,7 @@ fn an_id_may_have_any_term_after_it() {
     for text in [
         "1 |Heart| SubClassOf 2 |Organ|",
         "1|Heart and some other (body structure)| SubClassOf 2 | Baker's organ, left |",
+        "1 |Heart| SubClassOf 2 |Term that has the word SubClassOf|",
         "'1 |Organ|' SubClassOf sct:2 |Heart|",
     ] {
         assert_eq!(ontology.find(text).unwrap_or_else(|error| panic!("{error}")), axiom);
@@ -150,6 +162,7 @@ fn a_damaged_or_foreign_archive_is_refused() {
 #[test]
 fn a_bad_row_is_named_in_its_own_file() {
     let bad = reference_set(&[("d", 2026, 1, 5, 6)]).replace(":6", "");
-    let error = refusal(zipped(&[edition(), vec![(DELTA, bad)]].concat(), CompressionMethod::Stored));
+    let error =
+        refusal(zipped(&[edition(), vec![(DELTA, bad)]].concat(), CompressionMethod::Stored));
     assert_mentions(&error, &[&format!("in/{DELTA}:2:")]);
 }

@@ -1,5 +1,6 @@
 //! The tokens of Manchester syntax.
 
+use crate::ontology::names::concept_length;
 use crate::read::error::{Fault, Parsed};
 use crate::read::functional::lexer::{closing_quote, language_tag};
 
@@ -64,6 +65,7 @@ pub(super) fn tokenize(text: &str, is_document: bool) -> Parsed<Vec<Token<'_>>> 
     while let Some(&first) = text.as_bytes().get(start) {
         let rest = &text[start..];
         let after_text = tokens.last().is_some_and(|last| last.kind == Kind::Text);
+        let concept = if is_document { None } else { concept_length(rest) };
         let (kind, length) = match first {
             0..=b' ' => {
                 start += 1;
@@ -85,7 +87,7 @@ pub(super) fn tokenize(text: &str, is_document: bool) -> Parsed<Vec<Token<'_>>> 
                 label_length(rest).map_or((Kind::Word, word_length(rest)), |it| (Kind::Label, it))
             }
             b'<' | b'>' => angled(rest),
-            _ => (Kind::Word, word_length(rest)),
+            _ => (Kind::Word, concept.unwrap_or_else(|| word_length(rest))),
         };
         tokens.push(Token { kind, text: &rest[..length], start });
         start += length;
