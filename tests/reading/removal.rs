@@ -160,10 +160,13 @@ fn a_patch_reaches_the_imports_and_a_document_cannot() {
 
 #[test]
 fn a_file_that_no_patch_fits_can_still_be_written_anew() {
+    let rootless = "<rdf:Description xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' rdf:about='e:A'
+        xmlns:s='http://www.w3.org/2000/01/rdf-schema#'>
+        <s:subClassOf rdf:resource='e:B'/><s:subClassOf rdf:resource='e:C'/></rdf:Description>";
     let cases: [(&[u8], &str); 3] = [
         (&gzipped(b"(implies A B) (implies B C)"), "gzipped"),
         (b"(implies A B) (implies B \xC9)", "not in UTF-8"),
-        (b"<e:A> rdfs:subClassOf <e:B> . <e:B> rdfs:subClassOf <e:C> .", "RDF"),
+        (rootless.as_bytes(), "RDF"),
     ];
     for (bytes, reason) in cases {
         let file = tempfile::NamedTempFile::new().unwrap();
