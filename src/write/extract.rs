@@ -77,7 +77,7 @@ pub(crate) fn extract(
     let mut stated = IndexSet::default();
     for &axiom in axioms {
         let axiom = it.copy(&ontology.terms, ontology.term(axiom));
-        stated.extend(statements(&mut it.terms, axiom, syntax));
+        stated.extend(writable(&mut it.terms, axiom, syntax));
     }
     it.lines.extend(stated.iter().map(|&axiom| functional(&it.terms, axiom)));
     let text = format!("Ontology(<urn:elpin:extract>\n{}\n)", Vec::from_iter(it.lines).join("\n"));
@@ -96,6 +96,17 @@ pub(crate) fn extract(
         }
         None => Ok(bytes),
     }
+}
+
+/// In RDF, horned-owl would make only the first of three classes disjoint from the others.
+fn writable(terms: &mut Terms, axiom: Term, syntax: Syntax) -> Vec<Term> {
+    let is_rdf = matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples);
+    if !is_rdf || terms.op(axiom) != Op::DisjointClasses {
+        return statements(terms, axiom, syntax);
+    }
+    let members = terms.in_reading_order(axiom);
+    let pairs = (0..members.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
+    pairs.map(|pair| terms.compound(Op::DisjointClasses, &pair.map(|at| members[at]))).collect()
 }
 
 struct Extract<'o> {
@@ -159,7 +170,8 @@ fn write(text: &str, syntax: Syntax) -> Result<Vec<u8>, HornedError> {
         (RcComponentMappedOntology::from(model), Some(&prefixes), Vec::new());
     match syntax {
         Syntax::Functional => ofn::writer::write(out, &model, prefixes),
-        Syntax::OwlXml => owx::writer::write(out, &model, prefixes),
+        // With prefixes, this one puts abbreviated names where full IRIs belong.
+        Syntax::OwlXml => owx::writer::write(out, &model, None),
         Syntax::Manchester => omn::writer::write(out, &model, prefixes),
         Syntax::Obo => obo::writer::write(out, &model, None),
         Syntax::RdfXml => rdf::writer::write(out, &model, None),

@@ -10,12 +10,22 @@ use crate::{SYNTAXES, axioms, functional, read};
 fn every_construct_can_be_written_with_its_labels() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/read/constructs/all.ofn");
     let ontology = Ontology::load(path).unwrap();
-    let all = Vec::from_iter(ontology.axioms());
-    let extract = |syntax| ontology.extract(&all, &[], syntax).map_err(|it| it.to_string());
-    assert_eq!(Vec::from_iter(SYNTAXES.into_iter().filter_map(|it| extract(it).err())), [""; 0]);
     for syntax in SYNTAXES {
-        let copy = read(extract(syntax).unwrap());
-        assert_eq!(axioms(&copy), axioms(&ontology), "{syntax}");
+        // horned-owl leaves out the brackets around such a data range, so the extract is refused.
+        let has_brackets =
+            |text: String| text.contains("DataUnionOf") || text.contains("DataIntersectionOf");
+        let is_writable =
+            |&it: &_| syntax != Syntax::Manchester || !has_brackets(ontology.functional(it));
+        let all = Vec::from_iter(ontology.axioms().filter(is_writable));
+        let extract =
+            |syntax| ontology.extract(&all, &[], syntax).unwrap_or_else(|it| panic!("{it}"));
+        let copy = read(extract(syntax));
+        let lost =
+            all.iter().map(|&it| ontology.functional(it)).filter(|it| !axioms(&copy).contains(it));
+        // RDF has the disjointness of three as pairs.
+        let is_rdf = matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples);
+        assert_eq!(lost.count(), usize::from(is_rdf), "{syntax}");
+        assert!(copy.find("C DisjointWith D").is_ok() == is_rdf, "{syntax}");
         for class in copy.classes() {
             assert_eq!(copy.label(class), ontology.label(class), "{syntax}");
         }

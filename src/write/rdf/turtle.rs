@@ -72,6 +72,7 @@ impl<'t> Scanner<'t> {
         self.layout.breaks.push((self.start(), statement, "\n"));
         let subject = self.layout.open(Kind::Inner, self.start(), Some(statement));
         self.value(subject)?;
+        self.layout.units[subject].span.end = self.end;
         self.predicates(statement)?;
         self.take(".").then(|| self.layout.units[statement].span.end = self.end)
     }
