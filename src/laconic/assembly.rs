@@ -56,16 +56,9 @@ impl Anatomy {
             return Some(node.term);
         }
         let mut operands: Vec<Term> = left.iter().copied().flatten().collect();
-        if self.is_conjunctive(at) {
-            return match operands[..] {
-                [] => None,
-                [_] if node.op.is_axiom() => None,
-                [only] if !matches!(node.op, Op::ObjectOneOf | Op::DataOneOf) => Some(only),
-                _ => Some(terms.compound(node.op, &operands)),
-            };
-        }
-        if operands.len() == left.len() {
-            return Some(terms.compound(node.op, &operands));
+        let fewest = if node.op.is_axiom() { 2 } else { 1 };
+        if operands.len() == left.len() || self.is_conjunctive(at) && operands.len() >= fewest {
+            return Some(joined(terms, node.op, &operands));
         }
         if !self.can_lose_its_filler(at) {
             return None;
@@ -83,6 +76,16 @@ impl Anatomy {
             _ => everything,
         });
         Some(terms.compound(op, &operands))
+    }
+}
+
+/// Operands that cuts have made equal are one, and an intersection or a union of one is that operand.
+fn joined(terms: &mut Terms, op: Op, operands: &[Term]) -> Term {
+    use Op::*;
+    let term = terms.compound(op, operands);
+    match (op, terms.operands(term)) {
+        (ObjectIntersectionOf | ObjectUnionOf | DataIntersectionOf | DataUnionOf, &[only]) => only,
+        _ => term,
     }
 }
 

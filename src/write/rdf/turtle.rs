@@ -160,7 +160,12 @@ pub(super) fn stretches(text: &str, layout: &Layout, is_cut: &[bool]) -> Vec<Ran
             _ => unit.span.end..unit.span.end,
         };
         if !text[gap.clone()].contains('#') {
-            stretches.push(gap.start.min(unit.span.start)..gap.end.max(unit.span.end));
+            let mut cut = gap.start.min(unit.span.start)..gap.end.max(unit.span.end);
+            // An item with lines of its own goes with those, and leaves the next line as it is.
+            if text[..cut.start].trim_end_matches([' ', '\t']).ends_with('\n') {
+                cut.end = text[..cut.end].trim_end().len();
+            }
+            stretches.push(cut);
             continue;
         }
         // Comments stay.
