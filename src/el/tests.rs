@@ -8,14 +8,14 @@ use super::chains::Chains;
 use super::program::Program;
 use super::trace::Tracer;
 use crate::budget::{Budget, Halt, Meter};
-use crate::check::{AllowedEquivalences, CheckOptions, check};
+use crate::check::{CheckOptions, check};
 use crate::explain::{Amount, ExplainOptions, explain, mina_of};
 use crate::horn::Ltur;
 use crate::ontology::{AxiomId, Ontology, Query, Question, Term};
 use crate::pinpoint::Extractor;
 use crate::reason::{
-    Assumptions, Attempt, AxiomFilter, Calculus, Encoder, Extent, FormulaRequest, Held, Inquiry,
-    LeftOut, Prover, Theory,
+    AllowedEquivalences, Assumptions, Attempt, AxiomFilter, Calculus, Encoder, Extent,
+    FormulaRequest, Held, Inquiry, LeftOut, Prover, Theory,
 };
 
 fn ontology(axioms: &[String]) -> Ontology {

@@ -75,3 +75,19 @@ fn a_search_that_stops_before_the_test_is_not_exact() {
         !Reasoner::new(&ontology).explain(query, &ExplainOptions::default(), &budget).is_exact()
     );
 }
+
+/// A path of 1,200 classes, each with one more axiom, which has a gap.
+fn tangle(beside: impl Fn(usize) -> String) -> elpin::Explanation {
+    let link =
+        |i| format!("SubClassOf(:C{i} ObjectSomeValuesFrom(:r{i} :C{})) {}", i + 1, beside(i));
+    let mut axioms: Vec<String> = (0..1200).map(link).collect();
+    axioms.push("SubClassOf(:C0 :Top)".to_owned());
+    explain(&axioms.iter().map(String::as_str).collect::<Vec<_>>(), "C0 SubClassOf Top")
+}
+
+#[test]
+fn a_tangled_module_is_exact_only_if_the_hierarchy_is() {
+    assert!(tangle(|i| format!("InverseObjectProperties(:r{i} :s{i})")).is_exact());
+    let unions = tangle(|i| format!("SubClassOf(:C{i} ObjectUnionOf(:Top :D{i}))"));
+    assert_eq!(unions.left_out.axioms.len(), 1200);
+}

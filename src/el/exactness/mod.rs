@@ -29,7 +29,7 @@ const MOST_ROUNDS: usize = 8;
 
 /// A module that has met more than so many names and gaps is running into the tangle that inverses
 /// make of most of an ontology. To narrow that takes far longer than to answer the query and leaves
-/// most of its gaps, so the finding for the whole hierarchy, which is made once, is given instead.
+/// most of its gaps, so all such modules get one finding, which is made once.
 const TANGLE_NAMES: usize = 1000;
 const TANGLE_GAPS: usize = 64;
 
@@ -54,6 +54,8 @@ pub(super) struct Exactness {
     of_inconsistency: [OnceLock<LeftOut>; 2],
     /// What could change any subsumption between named classes, by [`Extent`].
     of_hierarchy: [OnceLock<LeftOut>; 2],
+    /// What is named for a tangled module, by [`Extent`].
+    of_tangle: [OnceLock<LeftOut>; 2],
 }
 
 #[derive(Debug)]
@@ -118,6 +120,7 @@ impl Exactness {
             watches: OnceLock::new(),
             of_inconsistency: Default::default(),
             of_hierarchy: Default::default(),
+            of_tangle: Default::default(),
         })
     }
 
@@ -151,7 +154,7 @@ impl Exactness {
             && !self.uses_top_property
             && self.grow_apart(terms, &mut closure, &seeds.asserted, count_gap, count_name);
         if is_tangled() {
-            return self.of_hierarchy(ontology, extent, meter);
+            return self.of_tangle(ontology, extent, meter);
         }
         if !is_apart {
             closure = self.closure(terms, Outside::Empty);
@@ -197,6 +200,30 @@ impl Exactness {
         }
         let found = self.of_query(ontology, program, Query::INCONSISTENCY, extent, meter)?;
         Ok(cell.get_or_init(|| found))
+    }
+
+    /// Narrowing the whole ontology takes about as long as reading it, and is worth that only if it may
+    /// leave no gap. It will leave some if it does so of the statements with gaps alone, and then all are named.
+    fn of_tangle(
+        &self,
+        ontology: &Ontology,
+        extent: Extent,
+        meter: &mut Meter,
+    ) -> Result<LeftOut, Halt> {
+        let cell = &self.of_tangle[extent as usize];
+        if let Some(known) = cell.get() {
+            return Ok(known.clone());
+        }
+        let (terms, seeds) = (&ontology.terms, Seeds::of_hierarchy(ontology));
+        let mut gaps = self.all();
+        gaps.retain(|&it| self.origins[it].gap != Gap::None);
+        let lasting = self.narrowed(terms, gaps.clone(), &seeds, extent, meter)?.live;
+        let found = if self.gaps_among(terms, &lasting, extent).is_empty() {
+            self.of_hierarchy(ontology, extent, meter)?
+        } else {
+            self.named(gaps, &[])
+        };
+        Ok(cell.get_or_init(|| found).clone())
     }
 
     pub fn of_hierarchy(
