@@ -8,6 +8,9 @@ use crate::reason::told;
 /// The subsumptions of more classes than these are estimated from so many, evenly spread. By then the
 /// loss is too large for its exact size to matter.
 const SAMPLE: usize = 64;
+/// The sample is smaller where it would have more ancestors than these in all. Each axiom of a long
+/// chain or cycle is weighed, and each walks all of it.
+const SAMPLED_ANCESTORS: usize = 512;
 
 pub(super) struct Usage<'o> {
     ontology: &'o Ontology,
@@ -65,7 +68,8 @@ impl<'o> Usage<'o> {
             closure(&[class], |it| parents(it).filter(|it| Some(it.1) != without).map(|it| it.0))
                 .len()
         };
-        let sample = classes.iter().step_by(classes.len().div_ceil(SAMPLE));
+        let size = (SAMPLED_ANCESTORS / ancestors(classes[0], None)).clamp(1, SAMPLE);
+        let sample = classes.iter().step_by(classes.len().div_ceil(size));
         let lost: usize =
             sample.clone().map(|&it| ancestors(it, None) - ancestors(it, Some(axiom))).sum();
         lost * classes.len() / sample.len()
