@@ -79,7 +79,7 @@ fn read(
     let mut signature = Signature::default();
     signature.add_terms(&ontology.terms);
     let document = Document::new(stream.name(), file.index());
-    let mut part = Part::read(&mut stream, syntax, document)?;
+    let mut part = Part::read_in_pieces(&mut stream, syntax, document, None)?;
     part.decide(&signature);
     let (syntax, form) = (part.syntax, stream.form);
     let (document, graph) = part.finish(&signature)?;

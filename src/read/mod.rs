@@ -8,6 +8,7 @@ mod conflict;
 mod document;
 mod encoding;
 mod error;
+mod fast;
 mod files;
 mod functional;
 mod git;
@@ -33,6 +34,8 @@ mod versions;
 mod xml;
 
 pub use error::{Location, ReadError};
+#[doc(hidden)]
+pub use fast::compare_readers;
 pub use loader::Loader;
 pub use rules::{Rule, read_any_rules, read_rules};
 pub use stream::read_text;

@@ -3,6 +3,7 @@
 //! horned-owl knows neither `xml:base` nor CDATA sections, drops a surplus operand, and does not
 //! stop at the end of a truncated file. So it gets well-formed statements with full IRIs.
 
+use std::mem::take;
 use std::ops::Range;
 
 use horned_owl::error::HornedError;
@@ -14,6 +15,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::document::Document;
 use super::error::{Fault, Parsed};
+use super::fast::GeneralReader;
 use super::functional::grammar::child_counts;
 use super::functional::undeclared_prefix;
 use super::guard::guarded;
@@ -38,47 +40,89 @@ struct Simplifier<'d> {
     statements: Vec<Range<usize>>,
 }
 
-pub(super) fn read(text: &str, base: &str, document: &mut Document) -> Parsed<()> {
-    let mut simplifier = Simplifier {
-        document,
-        bases: vec![(0, base.to_owned())],
-        children: Vec::new(),
-        prefixes: Prefixes::default(),
-        plain: String::new(),
-        content: String::new(),
-        skipping: None,
-        statements: Vec::new(),
-    };
+/// What the root element and the prefixes say about IRIs.
+#[derive(Clone)]
+pub(super) struct Header {
+    pub base: String,
+    pub prefixes: Prefixes,
+}
+
+pub(super) fn read(text: &str, base: &str, document: &mut Document) -> Parsed<Header> {
+    let header = Header { base: base.to_owned(), prefixes: Prefixes::default() };
+    let mut simplifier = Simplifier::new(header, document);
     // The root element and a leaf are no levels of an expression.
     xml::walk(text, limits::NESTING + 2, |event, depth, span| {
         simplifier.event(event, depth, span)
     })?;
-    let Simplifier { plain, statements, .. } = simplifier;
-    let mut lines = LineCounter::default();
-    guarded(|reached| {
-        let mut components = Reader::new(plain.as_bytes(), ParserConfiguration::<RcStr>::default());
-        for extent in statements {
-            let offset = extent.start;
-            reached.set(offset);
-            let unreadable =
-                |why| Fault::syntax(offset, format!("cannot read this element: {why}"));
-            let statement = match components.next() {
-                Some(Ok(StreamComponent::Component(statement))) => statement.component,
-                Some(Err(HornedError::ValidityError(why, _))) => return Err(unreadable(why)),
-                Some(Err(error)) => return Err(unreadable(error.to_string())),
-                _ => return Err(unreadable("it is not a statement of OWL/XML".to_owned())),
-            };
-            let line = lines.line(text, offset);
-            let axiom = horned::convert(&statement, Some(line), document);
-            if let Some(axiom) = axiom.map_err(|fault| fault.shifted(offset))? {
-                document.state(axiom, line, extent);
-            }
-        }
-        Ok(())
-    })
+    simplifier.state(text, 0, 1)?;
+    Ok(Header { base: simplifier.base().to_owned(), prefixes: simplifier.prefixes })
 }
 
-impl Simplifier<'_> {
+/// Reads single statements of a document whose header has been read.
+pub(super) struct Rest<'d>(Simplifier<'d>);
+
+impl<'d> Rest<'d> {
+    pub fn new(header: Header, document: &'d mut Document) -> Self {
+        Self(Simplifier::new(header, document))
+    }
+}
+
+impl GeneralReader for Rest<'_> {
+    fn document(&mut self) -> &mut Document {
+        self.0.document
+    }
+
+    fn statement(&mut self, text: &str, offset: usize, line: u32) -> Option<()> {
+        xml::walk(text, limits::NESTING, |event, depth, span| self.0.event(event, depth + 1, span))
+            .ok()?;
+        // A prefix is no statement, and would change what those after it mean.
+        (self.0.statements.len() == 1).then_some(())?;
+        self.0.state(text, offset, line).ok()
+    }
+}
+
+impl<'d> Simplifier<'d> {
+    fn new(Header { base, prefixes }: Header, document: &'d mut Document) -> Self {
+        Self {
+            document,
+            bases: vec![(0, base)],
+            children: Vec::new(),
+            prefixes,
+            plain: String::new(),
+            content: String::new(),
+            skipping: None,
+            statements: Vec::new(),
+        }
+    }
+
+    /// Hands what it has gathered from `text` to horned-owl. The text starts at `origin`.
+    fn state(&mut self, text: &str, origin: usize, first_line: u32) -> Parsed<()> {
+        let (plain, statements) = (take(&mut self.plain), take(&mut self.statements));
+        let mut lines = LineCounter::default();
+        guarded(|reached| {
+            let mut components =
+                Reader::new(plain.as_bytes(), ParserConfiguration::<RcStr>::default());
+            for extent in statements {
+                let offset = extent.start;
+                reached.set(offset);
+                let unreadable =
+                    |why| Fault::syntax(offset, format!("cannot read this element: {why}"));
+                let statement = match components.next() {
+                    Some(Ok(StreamComponent::Component(statement))) => statement.component,
+                    Some(Err(HornedError::ValidityError(why, _))) => return Err(unreadable(why)),
+                    Some(Err(error)) => return Err(unreadable(error.to_string())),
+                    _ => return Err(unreadable("it is not a statement of OWL/XML".to_owned())),
+                };
+                let line = first_line - 1 + lines.line(text, offset);
+                let axiom = horned::convert(&statement, Some(line), self.document);
+                if let Some(axiom) = axiom.map_err(|fault| fault.shifted(offset))? {
+                    self.document.state(axiom, line, origin + offset..origin + extent.end);
+                }
+            }
+            Ok(())
+        })
+    }
+
     fn event(&mut self, event: Event, depth: usize, span: Range<usize>) -> Parsed<()> {
         if let Some(skipped) = self.skipping {
             self.skipping = self.skipping.filter(|_| depth > skipped);

@@ -4,6 +4,7 @@ use crate::collections::HashMap;
 use crate::ontology::vocabulary::STANDARD_PREFIXES;
 
 /// The prefixes in force, the standard ones among them.
+#[derive(Clone)]
 pub(super) struct Prefixes {
     namespaces: HashMap<String, String>,
     /// That of the empty prefix, which most names have.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use crate::ontology::Op;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sort {
+pub(in crate::read) enum Sort {
     Axiom,
     Class,
     NamedClass,
@@ -26,7 +26,7 @@ pub(super) enum Sort {
 }
 
 /// The operands that must be there, and the sort of any further ones.
-pub(super) struct Signature {
+pub(in crate::read) struct Signature {
     pub fixed: &'static [Sort],
     pub rest: Option<Sort>,
 }
@@ -106,7 +106,7 @@ pub(in crate::read) fn child_counts(op: Op) -> RangeInclusive<usize> {
 }
 
 /// Lists may be shorter than OWL 2 allows, as in ELK. Cardinalities, keys and facets are not here.
-pub(super) fn signature(op: Op) -> Signature {
+pub(in crate::read) fn signature(op: Op) -> Signature {
     use Sort::*;
     let exactly = |fixed| Signature { fixed, rest: None };
     let then = |fixed, rest| Signature { fixed, rest: Some(rest) };

@@ -7,11 +7,12 @@ mod terms;
 pub(super) use terms::{Scope, undeclared_prefix};
 
 use self::grammar::Sort;
-use self::lexer::{Token, unescape};
+use self::lexer::{Lexer, Token, unescape};
 use self::terms::{AnnotationValue, Literal, Parser};
 use super::annotations::Kept;
 use super::document::{Document, Import};
 use super::error::{Fault, Parsed, ReadError};
+use super::fast::GeneralReader;
 use super::prefixes::Prefixes;
 use super::stream::{LineCounter, Stream};
 use crate::ontology::vocabulary::RDF_PLAIN_LITERAL;
@@ -86,6 +87,61 @@ impl<'d> Statements<'d> {
         parser.expect(Token::End, "the end of the row")?;
         Ok(axiom.inspect(|&axiom| self.0.document.builder.add_axiom(axiom, Some(line))))
     }
+}
+
+/// Reads single statements of a document whose header it has read.
+pub(super) struct Rest<'d>(Reader<'d>);
+
+impl<'d> Rest<'d> {
+    /// Reads through the first statement after the ontology's IRIs, and tells where that ends.
+    pub fn after_header(text: &str, document: &'d mut Document) -> Option<(Self, usize)> {
+        let (mut reader, mut lines) = (Reader::new(document, None), LineCounter::default());
+        let mut parser = Parser::new(text, 0, &mut reader);
+        while parser.scope.section != Section::Axioms {
+            parser.lexer.peek()?;
+            parser.statement(lines.line(text, parser.lexer.position)).ok()?;
+        }
+        let end = parser.lexer.position;
+        Some((Self(reader), end))
+    }
+
+    pub fn prefixes(&self) -> &Prefixes {
+        &self.0.prefixes
+    }
+}
+
+impl GeneralReader for Rest<'_> {
+    fn document(&mut self) -> &mut Document {
+        self.0.document
+    }
+
+    fn statement(&mut self, text: &str, offset: usize, line: u32) -> Option<()> {
+        self.0.origin = offset;
+        let mut parser = Parser::new(text, 0, &mut self.0);
+        parser.statement(line).ok()?;
+        (parser.lexer.position == text.len()).then_some(())
+    }
+}
+
+/// Where the brackets of the statement at the start of `text` close.
+pub(super) fn statement_length(text: &str) -> Option<usize> {
+    let (mut lexer, mut depth) = (Lexer::new(text, 0), 0_usize);
+    loop {
+        match lexer.next().ok()? {
+            Token::Call(_) | Token::Open => depth += 1,
+            Token::Close if depth == 1 => return Some(lexer.position),
+            Token::End => return None,
+            _ if depth == 0 => return None,
+            Token::Close => depth -= 1,
+            _ => {}
+        }
+    }
+}
+
+/// Whether the text is a closing bracket, and else only blanks and comments.
+pub(super) fn is_last_bracket(text: &str) -> bool {
+    let mut lexer = Lexer::new(text, 0);
+    lexer.take(")") && lexer.peek().is_none()
 }
 
 impl<'d> Reader<'d> {

@@ -19,6 +19,8 @@ pub(super) struct Mapper<'a> {
     open: Vec<Node>,
     visits_left: usize,
     pub past_limit: Option<Fault>,
+    /// Something has depended on the annotations of an IRI, or on the number of nodes or triples.
+    pub needs_all_triples: bool,
 }
 
 pub(super) type Map<'a> = fn(&mut Mapper<'a>, Node) -> Option<Term>;
@@ -35,6 +37,7 @@ impl<'a> Mapper<'a> {
             open: Vec::new(),
             visits_left,
             past_limit: None,
+            needs_all_triples: false,
         }
     }
 
@@ -46,6 +49,7 @@ impl<'a> Mapper<'a> {
             let message = "shared blank nodes expand past the limit of 20 times the graph's size";
             self.past_limit = Some(Fault::new(0, FaultKind::Limit(message.to_owned())));
         }
+        self.needs_all_triples |= self.visits_left == 0 || !self.graph.is_blank(node);
         self.past_limit.is_none().then_some(())
     }
 
@@ -238,6 +242,7 @@ impl<'a> Mapper<'a> {
 
     pub fn individual(&mut self, node: Node) -> Option<Term> {
         if self.graph.is_blank(node) {
+            self.needs_all_triples = true;
             return Some(anonymous(self.terms, &format!("genid{}", node.index()), self.document));
         }
         self.named(Op::NamedIndividual, node)

@@ -156,6 +156,12 @@ impl Kinds {
         self.0[node.index()]
     }
 
+    /// Whether no triple with this predicate, which is not reserved, is an axiom or a leftover.
+    pub fn only_annotates(&self, node: Node) -> bool {
+        !self.is(node, IS_OBJECT_PROPERTY | IS_DATA_PROPERTY)
+            && (self.is(node, IS_ANNOTATION_PROPERTY) || !self.is(node, IS_RESTRICTED))
+    }
+
     /// Whether the node is of any of these kinds.
     pub fn is(&self, node: Node, kinds: Kind) -> bool {
         self.of(node) & kinds != 0

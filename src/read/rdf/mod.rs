@@ -9,7 +9,7 @@ pub(crate) mod graph;
 mod ids;
 mod kinds;
 mod leftovers;
-mod triples;
+pub(super) mod triples;
 pub(crate) mod vocabulary;
 
 use std::ops::Range;
@@ -25,6 +25,7 @@ use self::kinds::{IS_DATA_PROPERTY, IS_DATATYPE, IS_OBJECT_PROPERTY, IS_PROPERTY
 use self::vocabulary::*;
 use super::document::{Document, Import};
 use super::error::{Location, Parsed, ReadError};
+use super::fast::LeanGraph;
 use crate::collections::{HashMap, HashSet};
 use crate::ontology::Term;
 
@@ -34,6 +35,17 @@ pub(super) struct Triples {
     name: String,
     graph: Graph,
     is_xml: bool,
+    /// If the graph lacks the triples that were taken for annotations, their predicates.
+    passed_over: Option<HashSet<Node>>,
+}
+
+/// What came of mapping a graph. If it lacks something, the document has been left as it was.
+pub(super) enum Stated {
+    Whole(Box<MappedGraph>),
+    /// These properties were passed over, but turn out to be more than annotations.
+    LacksProperties(HashSet<String>),
+    /// The result could depend on any triple.
+    LacksTriples,
 }
 
 /// A graph, and which of its triples spell which axiom.
@@ -56,17 +68,30 @@ pub(crate) struct Statement {
 }
 
 impl Triples {
-    /// Parses a text, and notes its header in the document. XML must have no entities left.
-    pub fn read(
-        name: &str,
-        text: &str,
-        is_xml: bool,
-        base: &str,
-        document: &mut Document,
-    ) -> Parsed<Self> {
+    /// XML must have no entities left.
+    pub fn read(name: &str, text: &str, is_xml: bool, base: &str) -> Parsed<Self> {
         let mut graph =
             if is_xml { triples::read_xml(text, base) } else { triples::read_turtle(text, base) }?;
         graph.index();
+        Ok(Self { name: name.to_owned(), graph, is_xml, passed_over: None })
+    }
+
+    pub fn of_lean(
+        name: &str,
+        LeanGraph { mut graph, passed_over }: LeanGraph,
+        is_xml: bool,
+    ) -> Self {
+        graph.index();
+        Self { name: name.to_owned(), graph, is_xml, passed_over: Some(passed_over) }
+    }
+
+    pub fn is_lean(&self) -> bool {
+        self.passed_over.is_some()
+    }
+
+    /// Puts the prefixes, the ontology's IRIs and the imports into the document.
+    pub fn note_header(&self, document: &mut Document) {
+        let graph = &self.graph;
         for (name, namespace) in &graph.prefixes {
             document.builder.add_prefix(name, namespace);
         }
@@ -87,7 +112,6 @@ impl Triples {
                 _ => {}
             }
         }
-        Ok(Self { name: name.to_owned(), graph, is_xml })
     }
 
     /// Adds what this document knows of properties and datatypes.
@@ -105,17 +129,29 @@ impl Triples {
         self,
         signature: &Signature,
         document: &mut Document,
-    ) -> Result<MappedGraph, ReadError> {
-        let Self { name, graph, is_xml } = self;
+    ) -> Result<Stated, ReadError> {
+        let Self { name, graph, is_xml, passed_over } = self;
         let kinds = Kinds::declared(&graph, signature).inferred(&graph);
+        let misjudged = passed_over.iter().flatten().filter(|&&node| !kinds.only_annotates(node));
+        let logical: HashSet<String> =
+            misjudged.filter_map(|&node| graph.iri(node)).map(str::to_owned).collect();
+        if !logical.is_empty() {
+            return Ok(Stated::LacksProperties(logical));
+        }
+        let before = passed_over.map(|_| document.builder.terms.clone());
         let mut mapper = Mapper::new(&graph, &kinds, &mut document.builder.terms, document.number);
-        let (meanings, statements) = map(&mut mapper, &name)?;
-        let parts = mapper.parts.clone();
-        let leftovers = leftovers::find(&mut mapper, &meanings);
+        let found = map(&mut mapper, &name).map(|(meanings, statements)| {
+            (statements, mapper.parts.clone(), leftovers::find(&mut mapper, &meanings))
+        });
+        if let Some(terms) = before.filter(|_| mapper.needs_all_triples) {
+            document.builder.terms = terms;
+            return Ok(Stated::LacksTriples);
+        }
+        let (statements, parts, leftovers) = found?;
         leftovers::report(&leftovers, &graph, &name, &mut document.builder);
         let mapped = MappedGraph { graph, is_xml, statements, parts };
         mapped.state(document);
-        Ok(mapped)
+        Ok(Stated::Whole(Box::new(mapped)))
     }
 }
 

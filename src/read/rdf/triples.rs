@@ -13,7 +13,7 @@ use crate::read::stream::LineCounter;
 use crate::read::{limits, xml};
 
 /// `text` has no entities left.
-pub(super) fn read_xml(text: &str, base: &str) -> Parsed<Graph> {
+pub(in crate::read) fn read_xml(text: &str, base: &str) -> Parsed<Graph> {
     // The parser yields most triples at an end tag. People look for them at the start tag.
     let mut places: Vec<(usize, usize)> = Vec::new();
     xml::walk(text, limits::RDF_XML_NESTING, |event, _, span| {
@@ -51,7 +51,7 @@ pub(super) fn read_xml(text: &str, base: &str) -> Parsed<Graph> {
     })
 }
 
-pub(super) fn read_turtle(text: &str, base: &str) -> Parsed<Graph> {
+pub(in crate::read) fn read_turtle(text: &str, base: &str) -> Parsed<Graph> {
     guarded(|reached| {
         let mut parser = TurtleParser::new().lenient();
         parser = parser.clone().with_base_iri(base).unwrap_or(parser);

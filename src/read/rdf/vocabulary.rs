@@ -12,7 +12,7 @@ macro_rules! vocabulary {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Position { $($($name,)*)* }
         $($(pub(crate) const $name: Node = Node(Position::$name as u32);)*)*
-        pub(super) const IRIS: &[&str] = &[$($(concat!($namespace, $local),)*)*];
+        pub(in crate::read) const IRIS: &[&str] = &[$($(concat!($namespace, $local),)*)*];
     };
 }
 
@@ -82,7 +82,7 @@ vocabulary! {
 }
 
 /// Whether an IRI belongs to RDF, OWL or SWRL themselves.
-pub(super) fn is_reserved(iri: &str) -> bool {
+pub(in crate::read) fn is_reserved(iri: &str) -> bool {
     let namespaces = [
         "1999/02/22-rdf-syntax-ns#",
         "2000/01/rdf-schema#",

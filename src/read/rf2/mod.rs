@@ -94,7 +94,7 @@ fn read_reference_sets(components: Vec<&Component>) -> Result<Vec<File>, ReadErr
         let mut document = Document::new(&component.name, 0);
         members.state(at, texts[at], &mut document).map_err(|fault| streams[at].error(fault))?;
         streams[at].encoding_warning().into_iter().for_each(|it| document.builder.warn(it));
-        let part = Part { document, syntax: Syntax::Rf2, triples: None };
+        let part = Part { document, syntax: Syntax::Rf2, triples: None, skimming: None };
         Ok(match &component.place {
             Place::File(input) => {
                 let why = "shares row ids with another file, so to delete a row could bring an \
