@@ -4,8 +4,8 @@ use super::labels::{LabelRank, Labels};
 use super::names::{Succession, Successor};
 use super::symbols::Symbol;
 use super::terms::{Term, Terms};
-use super::{Extent, FileId, Ontology, Place, Skipped, SkippedKind, printable};
-use crate::collections::{IndexMap, IndexSet, Lists};
+use super::{AxiomId, Extent, FileId, NO_AXIOM, Ontology, Place, Skipped, SkippedKind, printable};
+use crate::collections::{IndexMap, Lists};
 
 /// Every entity in `terms` belongs to the signature, so a declaration is just `terms.leaf(..)`.
 #[derive(Clone, Debug)]
@@ -146,15 +146,19 @@ impl Builder {
         let superseded = self.successors.iter().filter(|it| it.kind != Succession::Suggested);
         self.deprecated.extend(superseded.map(|it| it.old));
         self.deprecated.sort_unstable();
-        let mut axioms = IndexSet::with_capacity_and_hasher(self.statements.len(), <_>::default());
-        let numbered: Vec<(usize, Place)> = self
-            .statements
-            .iter()
-            .map(|&(axiom, place)| (axioms.insert_full(axiom).0, place))
-            .collect();
+        let mut axioms = Vec::with_capacity(self.statements.len());
+        let mut axiom_of = vec![NO_AXIOM; self.terms.len()];
+        for &(axiom, _) in &self.statements {
+            if axiom_of[axiom.index()] == NO_AXIOM {
+                axiom_of[axiom.index()] = AxiomId::at(axioms.len());
+                axioms.push(axiom);
+            }
+        }
+        let numbered = self.statements.iter().map(|it| (axiom_of[it.0.index()].index(), it.1));
         Ontology {
-            places: Lists::grouped(axioms.len(), numbered.iter().copied()),
+            places: Lists::grouped(axioms.len(), numbered),
             axioms,
+            axiom_of,
             own_terms: self.own_terms.unwrap_or(self.terms.len()),
             own_files: self.own_files.unwrap_or(self.files.len()),
             terms: self.terms,

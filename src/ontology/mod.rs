@@ -30,7 +30,7 @@ pub use skipped::{Skipped, SkippedKind};
 pub(crate) use symbols::{Symbol, Symbols};
 pub(crate) use terms::{Term, Terms};
 
-use crate::collections::{IndexMap, IndexSet, Lists, id_type};
+use crate::collections::{IndexMap, Lists, id_type};
 
 id_type! {
     /// A logical axiom of an [`Ontology`], numbered in the order of first appearance.
@@ -41,6 +41,8 @@ id_type! {
     /// One of the documents that an ontology was read from.
     pub(crate) struct FileId
 }
+
+const NO_AXIOM: AxiomId = AxiomId(u32::MAX);
 
 impl FileId {
     pub const ROOT: FileId = FileId(0);
@@ -73,7 +75,9 @@ pub struct Ontology {
     own_terms: usize,
     /// How many of the first files are no imports.
     pub(crate) own_files: usize,
-    axioms: IndexSet<Term>,
+    axioms: Vec<Term>,
+    /// For each term, the axiom that it is, or [`NO_AXIOM`].
+    axiom_of: Vec<AxiomId>,
     places: Lists<Place>,
     files: Vec<String>,
     /// For each file.
@@ -241,7 +245,7 @@ impl Ontology {
     }
 
     pub(crate) fn find_axiom(&self, term: Term) -> Option<AxiomId> {
-        self.axioms.get_index_of(&term).map(AxiomId::at)
+        self.axiom_of.get(term.index()).copied().filter(|&axiom| axiom != NO_AXIOM)
     }
 
     pub(crate) fn extents(&self, file: FileId) -> &[Extent] {

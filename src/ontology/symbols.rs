@@ -53,6 +53,6 @@ impl Symbols {
 }
 
 /// The table uses both ends of a hash.
-fn widened(hash: u32) -> u64 {
+pub(super) fn widened(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use hashbrown::HashTable;
 
 use super::op::{Op, Operands};
-use super::symbols::{Symbol, Symbols};
+use super::symbols::{Symbol, Symbols, widened};
 use super::vocabulary::{OWL_NOTHING, OWL_THING, RDF_PLAIN_LITERAL, XSD_STRING};
 use crate::collections::{Lists, id_type, mixed_hash};
 
@@ -25,9 +25,10 @@ pub(crate) struct Terms {
     ops: Vec<Op>,
     /// A leaf's one slot holds the number of its symbol.
     slots: Lists<Term>,
-    table: HashTable<Term>,
-    /// For each symbol, the leaf that was last made of it. It saves readers a second look-up.
-    last_leaf: Vec<Option<Term>>,
+    /// All but the first leaves. With half of each hash, so that growth need not look at the terms.
+    table: HashTable<(u32, Term)>,
+    /// For each symbol, the first leaf that was made of it, which is nearly always the only one.
+    first_leaf: Vec<Option<(Op, Term)>>,
     scratch: Vec<Term>,
 }
 
@@ -38,7 +39,7 @@ impl Default for Terms {
             ops: Vec::new(),
             slots: Lists::default(),
             table: HashTable::new(),
-            last_leaf: Vec::new(),
+            first_leaf: Vec::new(),
             scratch: Vec::new(),
         };
         terms.leaf(Op::Class, OWL_THING);
@@ -51,13 +52,18 @@ impl Terms {
     pub fn leaf(&mut self, op: Op, text: &str) -> Term {
         debug_assert!(op.is_leaf());
         let symbol = self.symbols.intern(text);
-        if self.last_leaf.len() <= symbol.index() {
-            self.last_leaf.resize(symbol.index() + 1, None);
+        if self.first_leaf.len() <= symbol.index() {
+            self.first_leaf.resize(symbol.index() + 1, None);
         }
-        let known = self.last_leaf[symbol.index()].filter(|&leaf| self.op(leaf) == op);
-        let leaf = known.unwrap_or_else(|| self.intern(op, &[Term(symbol.0)]));
-        self.last_leaf[symbol.index()] = Some(leaf);
-        leaf
+        match self.first_leaf[symbol.index()] {
+            Some((first, leaf)) if first == op => leaf,
+            Some(_) => self.intern(op, &[Term(symbol.0)]),
+            None => {
+                let leaf = self.push(op, &[Term(symbol.0)]);
+                self.first_leaf[symbol.index()] = Some((op, leaf));
+                leaf
+            }
+        }
     }
 
     /// A literal, in one spelling for all the ways that the syntaxes have to write it.
@@ -152,20 +158,29 @@ impl Terms {
     }
 
     fn intern(&mut self, op: Op, slots: &[Term]) -> Term {
-        self.find(op, slots).unwrap_or_else(|| {
-            let term = Term::at(self.ops.len());
-            self.ops.push(op);
-            self.slots.push(slots.iter().copied());
-            self.table.insert_unique(mixed_hash((op, slots)), term, |other| {
-                mixed_hash((self.ops[other.index()], &self.slots[other.index()]))
-            });
+        let hash = mixed_hash((op, slots)) as u32;
+        self.find_hashed(hash, op, slots).unwrap_or_else(|| {
+            let term = self.push(op, slots);
+            self.table.insert_unique(widened(hash), (hash, term), |entry| widened(entry.0));
             term
         })
     }
 
+    fn push(&mut self, op: Op, slots: &[Term]) -> Term {
+        self.ops.push(op);
+        self.slots.push(slots.iter().copied());
+        Term::at(self.ops.len() - 1)
+    }
+
     fn find(&self, op: Op, slots: &[Term]) -> Option<Term> {
-        let same = |term: &Term| self.op(*term) == op && &self.slots[term.index()] == slots;
-        self.table.find(mixed_hash((op, slots)), same).copied()
+        self.find_hashed(mixed_hash((op, slots)) as u32, op, slots)
+    }
+
+    fn find_hashed(&self, hash: u32, op: Op, slots: &[Term]) -> Option<Term> {
+        let same = |&(other, term): &(u32, Term)| {
+            other == hash && self.op(term) == op && &self.slots[term.index()] == slots
+        };
+        self.table.find(widened(hash), same).map(|entry| entry.1)
     }
 
     pub fn find_leaf(&self, op: Op, text: &str) -> Option<Term> {
@@ -173,7 +188,8 @@ impl Terms {
     }
 
     pub fn find_entity(&self, kind: Op, iri: Symbol) -> Option<Term> {
-        self.find(kind, &[Term(iri.0)])
+        let (first, leaf) = (*self.first_leaf.get(iri.index())?)?;
+        if first == kind { Some(leaf) } else { self.find(kind, &[Term(iri.0)]) }
     }
 
     pub fn op(&self, term: Term) -> Op {
