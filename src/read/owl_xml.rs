@@ -9,7 +9,7 @@ use std::ops::Range;
 use horned_owl::error::HornedError;
 use horned_owl::io::owx::reader::Reader;
 use horned_owl::io::{ParserConfiguration, StreamComponent};
-use horned_owl::model::RcStr;
+use horned_owl::model::{Component, RcStr};
 use quick_xml::escape::escape;
 use quick_xml::events::{BytesStart, Event};
 
@@ -23,6 +23,8 @@ use super::prefixes::{Prefixes, has_scheme};
 use super::stream::LineCounter;
 use super::{horned, limits, xml};
 use crate::ontology::Op;
+
+const STAND_IN: &str = "urn:elpin:next";
 
 struct Simplifier<'d> {
     document: &'d mut Document,
@@ -54,7 +56,7 @@ pub(super) fn read(text: &str, base: &str, document: &mut Document) -> Parsed<He
     xml::walk(text, limits::NESTING + 2, |event, depth, span| {
         simplifier.event(event, depth, span)
     })?;
-    simplifier.state(text, 0, 1)?;
+    simplifier.state(text, 0, 1, false)?;
     Ok(Header { base: simplifier.base().to_owned(), prefixes: simplifier.prefixes })
 }
 
@@ -77,7 +79,7 @@ impl GeneralReader for Rest<'_> {
             .ok()?;
         // A prefix is no statement, and would change what those after it mean.
         (self.0.statements.len() == 1).then_some(())?;
-        self.0.state(text, offset, line).ok()
+        self.0.state(text, offset, line, true).ok()
     }
 }
 
@@ -96,8 +98,14 @@ impl<'d> Simplifier<'d> {
     }
 
     /// Hands what it has gathered from `text` to horned-owl. The text starts at `origin`.
-    fn state(&mut self, text: &str, origin: usize, first_line: u32) -> Parsed<()> {
-        let (plain, statements) = (take(&mut self.plain), take(&mut self.statements));
+    ///
+    /// horned-owl stumbles on what it leaves of a statement only in the next. So where more
+    /// statements follow elsewhere, it gets a stand-in for them.
+    fn state(&mut self, text: &str, origin: usize, first_line: u32, has_more: bool) -> Parsed<()> {
+        let (mut plain, statements) = (take(&mut self.plain), take(&mut self.statements));
+        if has_more {
+            plain.extend(["<Import>", STAND_IN, "</Import>"]);
+        }
         let mut lines = LineCounter::default();
         guarded(|reached| {
             let mut components =
@@ -118,6 +126,13 @@ impl<'d> Simplifier<'d> {
                 if let Some(axiom) = axiom.map_err(|fault| fault.shifted(offset))? {
                     self.document.state(axiom, line, origin + offset..origin + extent.end);
                 }
+            }
+            let mut is_clean = || {
+                matches!(components.next(), Some(Ok(StreamComponent::Component(next)))
+                    if matches!(&next.component, Component::Import(it) if &*it.0 == STAND_IN))
+            };
+            if has_more && !is_clean() {
+                return Err(Fault::syntax(0, "this element holds more than a statement"));
             }
             Ok(())
         })

@@ -156,9 +156,27 @@ impl<'a, S: Spelling> Sieve<'a, S> {
         Item::Fresh(self.fresh.len() - 1)
     }
 
+    /// The number of triples that wait for the end of the statement.
+    pub fn pending(&self) -> usize {
+        self.pending.len()
+    }
+
     #[inline]
     pub fn add(
         &mut self,
+        subject: Item<'a, S::Written<'a>>,
+        predicate: Name,
+        object: Item<'a, S::Written<'a>>,
+        offset: usize,
+    ) {
+        self.insert(self.pending(), subject, predicate, object, offset);
+    }
+
+    /// Adds a triple after the first `index` of those that wait.
+    #[inline]
+    pub fn insert(
+        &mut self,
+        index: usize,
         subject: Item<'a, S::Written<'a>>,
         predicate: Name,
         object: Item<'a, S::Written<'a>>,
@@ -169,7 +187,7 @@ impl<'a, S: Spelling> Sieve<'a, S> {
         {
             self.extract.passed_over.grow_and_insert(predicate.node.index());
         } else {
-            self.pending.push(Pending { subject, predicate, object, offset });
+            self.pending.insert(index, Pending { subject, predicate, object, offset });
         }
     }
 

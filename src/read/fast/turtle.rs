@@ -106,6 +106,8 @@ impl Grammar for Turtle<'_> {
             sieve: Sieve::new(self, self.logical, text),
             line_start: 0,
             is_after_long_text: false,
+            token: 0,
+            last_yield: None,
         };
         parser.skip();
         loop {
@@ -126,6 +128,10 @@ struct Parser<'a, 'g> {
     /// As in the general reader, a line goes on through the line breaks in a text.
     line_start: usize,
     is_after_long_text: bool,
+    /// Where the token that is being read starts.
+    token: usize,
+    /// The last token that completed a triple, and how many triples came before its own.
+    last_yield: Option<(usize, usize)>,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -148,9 +154,19 @@ impl<'a> Parser<'a, '_> {
                     }
                     self.cursor.position += end;
                 }
-                _ => return,
+                _ => break,
             }
         }
+        self.token = self.cursor.position;
+    }
+
+    /// The general parser yields the triples that one token completes in reverse.
+    #[inline]
+    fn add(&mut self, subject: Node<'a>, predicate: Name, object: Node<'a>) {
+        let same_token = self.last_yield.filter(|last| last.0 == self.token);
+        let index = same_token.map_or(self.sieve.pending(), |last| last.1);
+        self.last_yield = Some((self.token, index));
+        self.sieve.insert(index, subject, predicate, object, self.line_start);
     }
 
     #[inline]
@@ -235,7 +251,7 @@ impl<'a> Parser<'a, '_> {
                 }
             }
         };
-        self.sieve.add(subject, predicate, object, self.line_start);
+        self.add(subject, predicate, object);
         self.skip();
         Some(())
     }
@@ -244,11 +260,11 @@ impl<'a> Parser<'a, '_> {
         self.take("(");
         while !self.cursor.take(")") {
             let cell = self.sieve.fresh();
-            self.sieve.add(holder, link, cell, self.line_start);
+            self.add(holder, link, cell);
             self.object(cell, Name::logical(FIRST), levels)?;
             (holder, link) = (cell, Name::logical(REST));
         }
-        self.sieve.add(holder, link, Item::Known(NIL), self.line_start);
+        self.add(holder, link, Item::Known(NIL));
         self.skip();
         Some(())
     }
