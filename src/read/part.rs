@@ -64,7 +64,7 @@ impl Part {
             source,
         });
         let mut triples = None;
-        if matches!(syntax, Syntax::RdfXml | Syntax::Turtle) {
+        if matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples) {
             let read = read_triples(stream, syntax, skimming.as_ref(), &HashSet::default())?;
             read.note_header(&mut document);
             skimming = skimming.filter(|_| read.is_lean());
