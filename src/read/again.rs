@@ -48,16 +48,6 @@ fn open_again(ontology: &Ontology, file: FileId) -> Result<Stream, ReadError> {
 }
 
 /// Another text, as if it stood in the document's place.
-pub(crate) fn read_in_place(
-    ontology: &Ontology,
-    file: FileId,
-    text: &str,
-    syntax: Syntax,
-) -> Result<Ontology, ReadError> {
-    Ok(reading_in_place(ontology, file, text, syntax)?.content)
-}
-
-/// As [`read_in_place`], with all that was found.
 pub(crate) fn reading_in_place(
     ontology: &Ontology,
     file: FileId,
