@@ -12,7 +12,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use super::functional::functional;
 use super::remains::{is_anonymous, statements};
 use crate::collections::IndexSet;
-use crate::ontology::vocabulary::STANDARD_PREFIXES;
+use crate::ontology::vocabulary::{OBO, STANDARD_PREFIXES};
 use crate::ontology::{AxiomId, Ontology, Op, Query, Term, Terms, printable};
 use crate::read::{Loader, Syntax};
 
@@ -20,6 +20,7 @@ use crate::read::{Loader, Syntax};
 const BARE_NAMES: &str = "urn:elpin:names#";
 const NOT_IN_NAMES: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
 const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
+const OBO_ID: &str = "http://www.geneontology.org/formats/oboInOwl#id";
 
 /// Why axioms cannot be written as an ontology.
 #[derive(Debug, thiserror::Error)]
@@ -69,7 +70,7 @@ pub(crate) fn extract(
     queries: &[Query],
     syntax: Syntax,
 ) -> Result<Vec<u8>, ExtractError> {
-    let mut it = Extract { ontology, terms: Terms::default(), lines: IndexSet::default() };
+    let mut it = Extract { ontology, syntax, terms: Terms::default(), lines: IndexSet::default() };
     for &query in queries {
         let (terms, axiom) = ontology.spelled(query);
         it.copy(&terms, axiom);
@@ -111,6 +112,7 @@ fn writable(terms: &mut Terms, axiom: Term, syntax: Syntax) -> Vec<Term> {
 
 struct Extract<'o> {
     ontology: &'o Ontology,
+    syntax: Syntax,
     terms: Terms,
     /// In functional syntax.
     lines: IndexSet<String>,
@@ -148,6 +150,12 @@ impl Extract<'_> {
         };
         if !STANDARD_PREFIXES.iter().any(|prefix| iri.starts_with(prefix.1)) {
             self.lines.insert(format!("Declaration({}(<{iri}>))", kind.name()));
+            // Only what has an id gets a stanza.
+            if self.syntax == Syntax::Obo {
+                let short = iri.strip_prefix(OBO).filter(|it| !it.contains(['#', '/']));
+                let id = short.map_or(iri.clone(), |it| it.replacen('_', ":", 1));
+                self.lines.insert(format!("AnnotationAssertion(<{OBO_ID}> <{iri}> \"{id}\")"));
+            }
             if let Some(label) = self.ontology.label(name).or((!is_iri).then_some(name)) {
                 let label = self.terms.literal(label, None, None);
                 let label = self.terms.text(label);

@@ -45,6 +45,17 @@ fn bare_names_become_iris_and_the_query_is_declared() {
 }
 
 #[test]
+fn obo_gets_its_stanzas() {
+    let ontology = read(
+        "[Term]\nid: X:1\nname: a\nis_a: X:2\nintersection_of: X:3\nintersection_of: R:1 X:4\n",
+    );
+    let copy =
+        read(ontology.extract(&Vec::from_iter(ontology.axioms()), &[], Syntax::Obo).unwrap());
+    assert_eq!(axioms(&copy), axioms(&ontology));
+    assert_eq!(copy.label("http://purl.obolibrary.org/obo/X_1"), Some("a"));
+}
+
+#[test]
 fn nothing_is_lost_in_silence() {
     let ontology = read(functional("SubClassOf(:A ObjectHasSelf(:r))"));
     let error = ontology.extract(&Vec::from_iter(ontology.axioms()), &[], Syntax::Obo).unwrap_err();
