@@ -50,6 +50,11 @@ fn a_statement_may_span_pieces_and_windows() {
 }
 
 #[test]
+fn a_name_that_spoils_the_host_of_its_namespace_is_refused() {
+    assert!(!compare(b"@prefix : <http://e:> .\n:A a owl:Class .\n", Syntax::Turtle, 100));
+}
+
+#[test]
 fn a_late_fault_is_refused_at_its_line() {
     let text = long_turtle() + ":A :note \"\\x\" .\n";
     let error = Loader::default().load_bytes("in", text.as_bytes()).unwrap_err().to_string();

@@ -41,6 +41,12 @@ pub(super) fn read(
     let probe = read_turtle(&format!("{header}\n<> <> <> .\n"), &setting.base).ok()?;
     let [triple] = probe.triples[..] else { return None };
     let base = Iri::parse(probe.iri(triple.subject)?.to_owned()).ok()?;
+    // After a namespace without a path, the general reader checks each name for a valid IRI.
+    let takes_any_name = |namespace: &str| {
+        !Iri::parse_unchecked(namespace).path().is_empty()
+            || Iri::parse(namespace).is_ok_and(|iri| iri.fragment().is_some())
+    };
+    probe.prefixes.iter().all(|prefix| takes_any_name(&prefix.1)).then_some(())?;
     let standard = STANDARD_PREFIXES.iter().map(|&(name, iri)| (name.to_owned(), iri.to_owned()));
     let namespaces = standard.chain(probe.prefixes.iter().cloned()).collect();
     let (grammar, mut lean) =
