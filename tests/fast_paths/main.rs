@@ -55,6 +55,12 @@ fn a_name_that_spoils_the_host_of_its_namespace_is_refused() {
 }
 
 #[test]
+fn a_statement_after_a_form_feed_keeps_its_line() {
+    let text = b"Ontology(Declaration(Class(<A>))\x0C\nTransitiveObjectProperty(<r>))";
+    assert!(compare(text, Syntax::Functional, 100));
+}
+
+#[test]
 fn a_late_fault_is_refused_at_its_line() {
     let text = long_turtle() + ":A :note \"\\x\" .\n";
     let error = Loader::default().load_bytes("in", text.as_bytes()).unwrap_err().to_string();

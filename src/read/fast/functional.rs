@@ -95,7 +95,7 @@ impl<'a> Parser<'a> {
     /// There is seldom more than one blank.
     #[inline]
     fn skip(&mut self) {
-        while matches!(self.cursor.peek(), Some(b' ' | b'\n' | b'\t' | b'\r')) {
+        while matches!(self.cursor.peek(), Some(b' ' | b'\n' | b'\t' | b'\r' | b'\x0C' | b'\x1A')) {
             self.cursor.position += 1;
         }
     }
