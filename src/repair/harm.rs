@@ -162,12 +162,12 @@ impl<'o> Harms<'o> {
             // An axiom on properties, or a general inclusion, bears on the classes that use its left side.
             let is_inclusion = matches!(terms.op(term), Op::SubClassOf | Op::SubObjectPropertyOf);
             let left = if is_inclusion { terms.operands(term)[0] } else { term };
-            return (1 + usage.classes_with(&signature(terms, left)).len(), 0);
+            return (1 + usage.estimated_classes_with(&signature(terms, left)).len(), 0);
         }
         // A definition is also what puts other classes under its class.
         let (mut loss, mut slight_loss) = (usize::from(terms.op(term) != Op::SubClassOf), 0);
         for of_one in told.chunk_by(|a, b| a.0 == b.0) {
-            let heirs = usage.classes_with(&[of_one[0].0]);
+            let heirs = usage.estimated_classes_with(&[of_one[0].0]);
             let restrictions = of_one.iter().filter(|it| terms.op(it.1) != Op::Class).count();
             let empty = heirs.iter().filter(|it| self.unsatisfiable.contains(it)).count();
             loss += restrictions * (heirs.len() - empty);

@@ -1,5 +1,7 @@
 //! The told hierarchy, and which classes use which properties.
 
+use std::cell::Cell;
+
 use crate::collections::{IndexSet, Lists};
 use crate::ontology::locality::signature;
 use crate::ontology::{AxiomId, Ontology, Op, Term};
@@ -11,6 +13,10 @@ const SAMPLE: usize = 64;
 /// The sample is smaller where it would have more ancestors than these in all. Each axiom of a long
 /// chain or cycle is weighed, and each walks all of it.
 const SAMPLED_ANCESTORS: usize = 512;
+/// All estimates together may visit so many names, which takes a few tenths of a second. After that
+/// each visits only a few, so that weighing a long chain stays linear.
+const ALLOWANCE: usize = 10_000_000;
+const VISITS_AFTER_ALLOWANCE: usize = 8;
 
 pub(super) struct Usage<'o> {
     ontology: &'o Ontology,
@@ -18,6 +24,7 @@ pub(super) struct Usage<'o> {
     parents: Lists<(Term, AxiomId)>,
     /// A class's children. A property's subproperties, its inverses and the classes that it restricts.
     users: Lists<Term>,
+    allowance: Cell<usize>,
 }
 
 impl<'o> Usage<'o> {
@@ -52,12 +59,35 @@ impl<'o> Usage<'o> {
             ontology,
             parents: Lists::grouped(terms.len(), parents.iter().copied()),
             users: Lists::grouped(terms.len(), users.iter().copied()),
+            allowance: Cell::new(ALLOWANCE),
         }
     }
 
     /// The classes that are, are under, or are restricted by one of some names.
     pub fn classes_with(&self, names: &[Term]) -> Vec<Term> {
-        let reached = closure(names, |name| self.users[name.index()].iter().copied());
+        self.classes_among(closure(names, usize::MAX, |name| {
+            self.users[name.index()].iter().copied()
+        }))
+    }
+
+    /// As [`Usage::classes_with`], but only the nearest once the allowance is spent.
+    pub fn estimated_classes_with(&self, names: &[Term]) -> Vec<Term> {
+        self.classes_among(
+            self.estimated_closure(names, |name| self.users[name.index()].iter().copied()),
+        )
+    }
+
+    fn estimated_closure<I: Iterator<Item = Term>>(
+        &self,
+        start: &[Term],
+        next: impl Fn(Term) -> I,
+    ) -> IndexSet<Term> {
+        let reached = closure(start, self.allowance.get().max(VISITS_AFTER_ALLOWANCE), next);
+        self.allowance.set(self.allowance.get().saturating_sub(reached.len()));
+        reached
+    }
+
+    fn classes_among(&self, reached: IndexSet<Term>) -> Vec<Term> {
         reached.into_iter().filter(|&it| self.ontology.terms.op(it) == Op::Class).collect()
     }
 
@@ -65,20 +95,29 @@ impl<'o> Usage<'o> {
     pub fn subsumptions_through(&self, axiom: AxiomId, classes: &[Term]) -> usize {
         let ancestors = |class: Term, without: Option<AxiomId>| {
             let parents = |it: Term| self.parents[it.index()].iter();
-            closure(&[class], |it| parents(it).filter(|it| Some(it.1) != without).map(|it| it.0))
-                .len()
+            self.estimated_closure(&[class], |it| {
+                parents(it).filter(|it| Some(it.1) != without).map(|it| it.0)
+            })
+            .len()
         };
         let size = (SAMPLED_ANCESTORS / ancestors(classes[0], None)).clamp(1, SAMPLE);
         let sample = classes.iter().step_by(classes.len().div_ceil(size));
-        let lost: usize =
-            sample.clone().map(|&it| ancestors(it, None) - ancestors(it, Some(axiom))).sum();
+        let lost: usize = sample
+            .clone()
+            .map(|&it| ancestors(it, None).saturating_sub(ancestors(it, Some(axiom))))
+            .sum();
         lost * classes.len() / sample.len()
     }
 }
 
-fn closure<I: Iterator<Item = Term>>(start: &[Term], next: impl Fn(Term) -> I) -> IndexSet<Term> {
+/// What `start` leads to, as far as so many visits go.
+fn closure<I: Iterator<Item = Term>>(
+    start: &[Term],
+    visits: usize,
+    next: impl Fn(Term) -> I,
+) -> IndexSet<Term> {
     let (mut reached, mut done): (IndexSet<Term>, _) = (start.iter().copied().collect(), 0);
-    while let Some(&name) = reached.get_index(done) {
+    while let Some(&name) = reached.get_index(done).filter(|_| done < visits) {
         reached.extend(next(name));
         done += 1;
     }

@@ -41,12 +41,8 @@ fn minas_are_those_of_hermit() {
                 let context = format!("{name}, query {number}, {}", logic.name);
                 let query = ontology.subsumption(&row[0], &row[1]).unwrap();
                 let (has_finished, bound) = (row[2] == "true", row[3].parse::<usize>().unwrap());
-                let listing = list(
-                    &reasoner,
-                    query,
-                    &options(Amount::All, Engine::Auto),
-                    bound + 1,
-                );
+                let listing =
+                    list(&reasoner, query, &options(Amount::All, Engine::Auto), bound + 1);
                 exact += usize::from(listing.is_exact);
                 same += usize::from(has_finished && listing.summary == row[3..7]);
                 if !listing.is_exact && !logic.is_full {
@@ -58,7 +54,10 @@ fn minas_are_those_of_hermit() {
                         "{context}"
                     );
                 } else {
-                    assert!(listing.summary[0].parse::<usize>().unwrap() >= bound.max(1), "{context}");
+                    assert!(
+                        listing.summary[0].parse::<usize>().unwrap() >= bound.max(1),
+                        "{context}"
+                    );
                 }
             }
             println!(

@@ -16,7 +16,8 @@ fn claim(premise: &Ontology, queries: &[Option<Query>], logic: &Logic) -> Option
     options.amount = Amount::Limit(1);
     let ask = |query: &Option<Query>| {
         let is_entailed = reasoner.entails((*query)?, &unlimited()).unwrap();
-        (is_entailed || reasoner.explain((*query)?, &options, &unlimited()).is_exact()).then_some(is_entailed)
+        (is_entailed || reasoner.explain((*query)?, &options, &unlimited()).is_exact())
+            .then_some(is_entailed)
     };
     let claims: Vec<Option<bool>> = queries.iter().map(ask).collect();
     if claims.contains(&Some(false)) {

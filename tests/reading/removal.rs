@@ -160,7 +160,8 @@ fn a_patch_reaches_the_imports_and_a_document_cannot() {
 
 #[test]
 fn a_file_that_no_patch_fits_can_still_be_written_anew() {
-    let rootless = "<rdf:Description xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' rdf:about='e:A'
+    let rootless =
+        "<rdf:Description xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' rdf:about='e:A'
         xmlns:s='http://www.w3.org/2000/01/rdf-schema#'>
         <s:subClassOf rdf:resource='e:B'/><s:subClassOf rdf:resource='e:C'/></rdf:Description>";
     let cases: [(&[u8], &str); 3] = [

@@ -62,8 +62,9 @@ impl<'a> Inspection<'a> {
 
     /// Leaves its findings with the search, and returns the work done.
     pub fn run(mut self) -> usize {
-        let Findings { lemmas, awaited, children, nominals, roles, structural, visible, sent, .. } =
-            &mut *self.findings;
+        let Findings {
+            lemmas, awaited, children, nominals, roles, structural, visible, sent, ..
+        } = &mut *self.findings;
         // A halt may have left some, which need not hold of the axioms that are selected now.
         lemmas.clear();
         awaited.clear();
