@@ -57,17 +57,17 @@ impl Ontology {
     /// The text is in Manchester syntax, such as `heart SubClassOf 'part of' some body`, or in
     /// functional syntax. Each name is a label, a CURIE, a local name or an IRI of this ontology.
     /// A construct that the EL calculus does not support is an error.
-    pub fn parse_axiom(&self, text: &str) -> Result<Query, ReadError> {
+    pub fn parse_el_axiom(&self, text: &str) -> Result<Query, ReadError> {
         axiom::parse_query(self, text, Askable::El)
     }
 
-    /// As [`Ontology::parse_axiom`], but takes every axiom of OWL 2.
+    /// As [`Ontology::parse_el_axiom`], but takes every axiom of OWL 2.
     pub fn parse_any_axiom(&self, text: &str) -> Result<Query, ReadError> {
         axiom::parse_query(self, text, Askable::Any)
     }
 
-    /// Finds one of the ontology's own axioms, written as for [`Ontology::parse_axiom`].
-    pub fn find(&self, text: &str) -> Result<AxiomId, ReadError> {
+    /// Finds one of the ontology's own axioms, written as for [`Ontology::parse_el_axiom`].
+    pub fn find_stated(&self, text: &str) -> Result<AxiomId, ReadError> {
         axiom::find_stated(self, text)
     }
 
@@ -88,7 +88,7 @@ impl Ontology {
         functional(&self.terms, self.term(axiom))
     }
 
-    /// An axiom in Manchester syntax, with labels. [`Ontology::find`] reads it back.
+    /// An axiom in Manchester syntax, with labels. [`Ontology::find_stated`] reads it back.
     pub fn manchester(&self, axiom: AxiomId) -> String {
         plain(&pieces(self, &self.terms, self.term(axiom)))
     }

@@ -19,6 +19,7 @@ mod pinpoint;
 mod read;
 mod reason;
 mod reasoner;
+mod released;
 mod repair;
 pub mod report;
 mod write;
@@ -28,5 +29,5 @@ pub use horned_owl;
 #[allow(unused_imports)]
 pub use {
     benchmark::*, budget::*, check::*, diff::*, explain::*, horn::*, laconic::*, ontology::*,
-    pinpoint::*, read::*, reason::*, reasoner::*, repair::*, write::*,
+    pinpoint::*, read::*, reason::*, reasoner::*, released::*, repair::*, write::*,
 };

@@ -6,6 +6,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     std::fs::write(&file, bytes).unwrap();
     let ontology = elpin_fuzz::ontology();
     drop(elpin::read_queries(&file));
-    drop(elpin::read_weights(&file, &ontology));
-    drop(elpin::read_rules(&file, &ontology));
+    drop(elpin::read_axiom_weights(&file, &ontology));
+    drop(elpin::read_el_rules(&file, &ontology));
 });

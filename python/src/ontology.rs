@@ -193,7 +193,7 @@ impl Ontology {
 
     fn parse(&self, py: Python, text: &str, settings: &Settings) -> PyResult<Question> {
         let query = py.detach(|| match settings.logic {
-            Logic::El => self.loaded.parse_axiom(text),
+            Logic::El => self.loaded.parse_el_axiom(text),
             _ => self.loaded.parse_any_axiom(text),
         });
         query.map(Question).map_err(errors::unreadable)
@@ -202,7 +202,7 @@ impl Ontology {
     /// Each rule of a file, whether it must follow, and its line.
     fn rules(&self, path: PathBuf, settings: &Settings) -> PyResult<Vec<(Question, bool, u32)>> {
         let rules = match settings.logic {
-            Logic::El => elpin::read_rules(&path, &self.loaded),
+            Logic::El => elpin::read_el_rules(&path, &self.loaded),
             _ => elpin::read_any_rules(&path, &self.loaded),
         };
         let rules = rules.map_err(errors::unreadable)?.into_iter();

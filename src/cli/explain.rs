@@ -104,7 +104,10 @@ fn options(args: &Explain, ontology: &Ontology) -> Result<ExplainOptions> {
     options.weights = input::weights(ontology, args.weights.as_ref())?;
     options.trusted = args.trust.axioms(&args.input, ontology)?;
     let find = |texts: &[String]| {
-        texts.iter().map(|text| ontology.find(text)).collect::<std::result::Result<Vec<_>, _>>()
+        texts
+            .iter()
+            .map(|text| ontology.find_stated(text))
+            .collect::<std::result::Result<Vec<_>, _>>()
     };
     options.avoid = find(&args.avoid)?;
     options.exactly_one = find(&args.must_use)?.into_iter().map(|axiom| vec![axiom]).collect();

@@ -181,7 +181,7 @@ pub fn subsumption(ontology: &Ontology, sub: &str, sup: &str) -> Result<Query> {
 pub fn axiom(ontology: &Ontology, text: &str, logic: Logic) -> Result<Query> {
     note_outdated_names(ontology, text, String::new);
     match logic {
-        Logic::El => ontology.parse_axiom(text).map_err(with_advice),
+        Logic::El => ontology.parse_el_axiom(text).map_err(with_advice),
         _ => Ok(ontology.parse_any_axiom(text)?),
     }
 }
@@ -207,7 +207,7 @@ pub fn expectations(
     let mut expectations = Vec::new();
     for path in paths {
         let rules = match logic {
-            Logic::El => elpin::read_rules(path, ontology).map_err(with_advice)?,
+            Logic::El => elpin::read_el_rules(path, ontology).map_err(with_advice)?,
             _ => elpin::read_any_rules(path, ontology)?,
         };
         for rule in rules {
@@ -223,5 +223,5 @@ pub fn expectations(
 }
 
 pub fn weights(ontology: &Ontology, path: Option<&PathBuf>) -> Result<Vec<(AxiomId, f64)>> {
-    Ok(path.map(|path| elpin::read_weights(path, ontology)).transpose()?.unwrap_or_default())
+    Ok(path.map(|path| elpin::read_axiom_weights(path, ontology)).transpose()?.unwrap_or_default())
 }

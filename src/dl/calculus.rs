@@ -186,6 +186,23 @@ impl Calculus for Dl {
         })
     }
 
+    fn subsumers_of_expression(
+        &self,
+        ontology: &Ontology,
+        sub: Term,
+        meter: &mut Meter,
+    ) -> Result<Vec<Term>, Halt> {
+        if query::is_own_class(ontology, sub) {
+            return Ok(self.subsumers(ontology, &[sub], meter)?.concat());
+        }
+        // The expression comes first, so that a class that shares its atom keeps it.
+        let classes: Vec<Term> = [sub].into_iter().chain(ontology.named_classes()).collect();
+        let (terms, axioms) = (ontology.query_terms(), terms_of(ontology, &self.axioms));
+        let normalised =
+            normalise(Input { classes: &classes, ..Input::new(&terms, &axioms) }, meter)?;
+        Classifier::new(normalised, &classes, &[]).subsumers(sub, meter)
+    }
+
     fn unsatisfiable_classes(
         &self,
         ontology: &Ontology,

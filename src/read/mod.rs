@@ -37,8 +37,8 @@ pub use error::{Location, ReadError};
 #[doc(hidden)]
 pub use fast::compare_readers;
 pub use loader::Loader;
-pub use rules::{Rule, read_any_rules, read_rules};
+pub use rules::{Rule, read_any_rules, read_el_rules};
 pub use stream::read_text;
 pub use syntax::{Syntax, UnknownSyntax};
-pub use tables::{Row, read_queries, read_weights};
+pub use tables::{Row, read_axiom_weights, read_queries};
 pub use versions::Versions;

@@ -23,11 +23,11 @@ pub struct Rule {
 }
 
 /// Reads a file with one axiom a line, after `must` or `must not`, and with `#` comments.
-pub fn read_rules(path: impl AsRef<Path>, ontology: &Ontology) -> Result<Vec<Rule>, ReadError> {
+pub fn read_el_rules(path: impl AsRef<Path>, ontology: &Ontology) -> Result<Vec<Rule>, ReadError> {
     read(path.as_ref(), ontology, Askable::El)
 }
 
-/// As [`read_rules`], but takes every axiom of OWL 2, as [`Ontology::parse_any_axiom`] does.
+/// As [`read_el_rules`], but takes every axiom of OWL 2, as [`Ontology::parse_any_axiom`] does.
 pub fn read_any_rules(path: impl AsRef<Path>, ontology: &Ontology) -> Result<Vec<Rule>, ReadError> {
     read(path.as_ref(), ontology, Askable::Any)
 }

@@ -72,8 +72,8 @@ fn named_columns(record: &Record) -> Option<[usize; 2]> {
 
 /// Reads a table of axioms and positive weights, in either order.
 ///
-/// Each axiom is one of the ontology's, written as for [`Ontology::parse_axiom`].
-pub fn read_weights(
+/// Each axiom is one of the ontology's, written as for [`Ontology::parse_el_axiom`].
+pub fn read_axiom_weights(
     path: impl AsRef<Path>,
     ontology: &Ontology,
 ) -> Result<Vec<(AxiomId, f64)>, ReadError> {

@@ -163,6 +163,18 @@ pub(crate) trait Calculus: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         Ok(Dependencies::told(ontology, classes))
     }
 
+    /// As [`Calculus::subsumers`], for a class expression or an individual. By default just a named
+    /// class has any.
+    fn subsumers_of_expression(
+        &self,
+        ontology: &Ontology,
+        sub: Term,
+        meter: &mut Meter,
+    ) -> Result<Vec<Term>, Halt> {
+        let own = query::is_own_class(ontology, sub).then_some(sub);
+        Ok(self.subsumers(ontology, own.as_slice(), meter)?.concat())
+    }
+
     /// What is known of the subclass `sub` of a query, and which of `candidates` it is under.
     fn describe(
         &self,
@@ -175,20 +187,15 @@ pub(crate) trait Calculus: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
             candidates.iter().map(|&it| query::ask_inclusion(ontology, sub, it)).collect();
         let verdicts = self.entails(ontology, &queries, meter)?;
         let has = candidates.iter().zip(verdicts).filter(|it| it.1).map(|it| *it.0).collect();
-        let mut nearest = Vec::new();
-        if query::is_own_class(ontology, sub) {
-            nearest = self.subsumers(ontology, &[sub], meter)?.concat();
-            nearest.retain(|&it| it != sub && it > Term::NOTHING);
-            nearest.sort_unstable();
-            let all = nearest.clone();
-            let above = self.subsumers(ontology, &all, meter)?;
-            nearest.retain(|class| {
-                let own = &above[all.partition_point(|it| it < class)];
-                !all.iter()
-                    .zip(&above)
-                    .any(|(other, its)| its.contains(class) && !own.contains(other))
-            });
-        }
+        let mut nearest = self.subsumers_of_expression(ontology, sub, meter)?;
+        nearest.retain(|&it| it != sub && it > Term::NOTHING);
+        nearest.sort_unstable();
+        let all = nearest.clone();
+        let above = self.subsumers(ontology, &all, meter)?;
+        nearest.retain(|class| {
+            let own = &above[all.partition_point(|it| it < class)];
+            !all.iter().zip(&above).any(|(other, its)| its.contains(class) && !own.contains(other))
+        });
         Ok(Description { nearest, has, restrictions: Vec::new() })
     }
 }

@@ -14,7 +14,7 @@ fn ontology(axioms: &[&str]) -> Ontology {
 /// All MinAs. The query is made once after a reasoner and once before one, which must not matter.
 fn explain(axioms: &[&str], query: &str) -> Explanation {
     let late = Reasoner::owning(ontology(axioms));
-    let query = late.ontology().parse_axiom(query).unwrap();
+    let query = late.ontology().parse_el_axiom(query).unwrap();
     let mut options = ExplainOptions::default();
     options.amount = Amount::All;
     let [first, second] = [&late, &Reasoner::new(late.ontology())]

@@ -79,7 +79,8 @@ fn a_mistake_empties_as_many_classes_as_konclude_finds_and_is_in_each_cause() {
             let broken = format!("{open}\n{}\n)", row[1]);
             let mut ontology =
                 Loader::default().load_bytes("broken.ofn", broken.as_bytes()).unwrap();
-            let (mistake, expected) = (ontology.find(&row[1]).unwrap(), row[2].parse().unwrap());
+            let (mistake, expected) =
+                (ontology.find_stated(&row[1]).unwrap(), row[2].parse().unwrap());
             for logic in logics() {
                 let context = format!("{name} with {}, {}", row[1], logic.name);
                 let check =

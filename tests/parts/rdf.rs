@@ -6,7 +6,7 @@ use crate::{axioms, patched, read};
 
 fn without(text: &str, axioms: &[&str]) -> String {
     patched(text, |ontology| {
-        let axioms = Vec::from_iter(axioms.iter().map(|it| ontology.find(it).unwrap()));
+        let axioms = Vec::from_iter(axioms.iter().map(|it| ontology.find_stated(it).unwrap()));
         ontology.patch_without(&axioms).unwrap()
     })
 }

@@ -1,6 +1,6 @@
 //! Axioms as people type them, and files of rules.
 
-use elpin::{NameError, Ontology, ReadError, read_rules};
+use elpin::{NameError, Ontology, ReadError, read_el_rules};
 
 use crate::*;
 
@@ -73,13 +73,13 @@ fn manchester_syntax_means_what_functional_syntax_does() {
     let mut seen = Vec::new();
     for (manchester, functional) in cases {
         let [query, expected] = [manchester, functional]
-            .map(|text| ontology.parse_axiom(text).unwrap_or_else(|error| panic!("{error}")));
+            .map(|text| ontology.parse_el_axiom(text).unwrap_or_else(|error| panic!("{error}")));
         assert_eq!(query, expected, "{manchester}");
         assert!(!seen.contains(&query));
         seen.push(query);
     }
     assert_eq!(
-        ontology.parse_axiom("heart SubClassOf neck").unwrap(),
+        ontology.parse_el_axiom("heart SubClassOf neck").unwrap(),
         ontology.subsumption("H", "N").unwrap()
     );
 }
@@ -90,8 +90,8 @@ fn an_axiom_outside_the_profile_can_be_named_but_not_asked() {
         DataSomeValuesFrom(:d DataUnionOf(xsd:int DataComplementOf(xsd:string)))))";
     let ontology = elpin::Loader::default().load_bytes("data.ofn", text.as_bytes()).unwrap();
     let typed = "H SubClassOf d some (xsd:int or not xsd:string)";
-    assert_eq!(ontology.find(typed).ok(), ontology.axioms().next());
-    let Err(ReadError::Unsupported { cause, .. }) = ontology.parse_axiom(typed) else {
+    assert_eq!(ontology.find_stated(typed).ok(), ontology.axioms().next());
+    let Err(ReadError::Unsupported { cause, .. }) = ontology.parse_el_axiom(typed) else {
         panic!("it was taken as a query")
     };
     assert_eq!(cause.construct, "DataSomeValuesFrom");
@@ -103,28 +103,34 @@ fn every_axiom_is_found_by_its_functional_form() {
         let ontology = load(data(name));
         for axiom in ontology.axioms() {
             let text = ontology.functional(axiom);
-            assert_eq!(ontology.find(&text).unwrap_or_else(|error| panic!("{error}")), axiom);
+            assert_eq!(
+                ontology.find_stated(&text).unwrap_or_else(|error| panic!("{error}")),
+                axiom
+            );
         }
     }
-    assert!(matches!(anatomy().find("neck SubClassOf head"), Err(ReadError::NotStated { .. })));
+    assert!(matches!(
+        anatomy().find_stated("neck SubClassOf head"),
+        Err(ReadError::NotStated { .. })
+    ));
 }
 
 #[test]
 fn the_other_side_tells_a_property_from_a_class_of_the_same_name() {
     let ontology = load(data(CONSTRUCTS[0]));
     assert_eq!(
-        ontology.find("d DisjointWith f").unwrap(),
-        ontology.find("DisjointDataProperties(:d :f)").unwrap()
+        ontology.find_stated("d DisjointWith f").unwrap(),
+        ontology.find_stated("DisjointDataProperties(:d :f)").unwrap()
     );
     assert_eq!(
-        ontology.find("d DisjointWith A").unwrap(),
-        ontology.find("DisjointClasses(:A :D)").unwrap()
+        ontology.find_stated("d DisjointWith A").unwrap(),
+        ontology.find_stated("DisjointClasses(:A :D)").unwrap()
     );
 }
 
 #[test]
 fn an_unknown_name_comes_with_its_column_and_the_nearest_ones() {
-    let error = anatomy().parse_axiom("heart SubClassOf part of some head nd neck").unwrap_err();
+    let error = anatomy().parse_el_axiom("heart SubClassOf part of some head nd neck").unwrap_err();
     let ReadError::Name { at, cause, .. } = error else { panic!("{error}") };
     assert_eq!(at.column, Some(31));
     let NameError::Unknown { name, nearest, .. } = *cause else { panic!("{cause}") };
@@ -145,7 +151,7 @@ fn a_malformed_axiom_is_refused() {
         ("SubClassOf(:H :Z)", "column 15: unknown class ':Z'"),
     ];
     for (text, expected) in cases {
-        assert_mentions(&anatomy().parse_axiom(text).unwrap_err().to_string(), &[expected]);
+        assert_mentions(&anatomy().parse_el_axiom(text).unwrap_err().to_string(), &[expected]);
     }
 }
 
@@ -156,7 +162,7 @@ fn rules_have_markers_and_comments() {
                 head SubClassOf neck";
     let folder = folder(&[("good", text), ("bad", "\nmust not: heart SubClassOf nck\n")]);
     let ontology = anatomy();
-    let rules = read_rules(folder.path().join("good"), &ontology).unwrap();
+    let rules = read_el_rules(folder.path().join("good"), &ontology).unwrap();
     let found: Vec<_> =
         rules.iter().map(|rule| (rule.line, rule.must_follow, &*rule.text)).collect();
     let expected = [
@@ -169,6 +175,6 @@ fn rules_have_markers_and_comments() {
     ];
     assert_eq!(found, expected);
     assert_eq!(rules[1].query, ontology.subsumption("H", "F").unwrap());
-    let error = read_rules(folder.path().join("bad"), &ontology).unwrap_err();
+    let error = read_el_rules(folder.path().join("bad"), &ontology).unwrap_err();
     assert_mentions(&error.to_string(), &["bad:2:28: unknown class 'nck'"]);
 }

@@ -34,7 +34,7 @@ fn imports_may_form_cycles_mix_syntaxes_and_declare_for_each_other() {
     let files = names.map(|name| folder.path().join(name).display().to_string());
     assert_eq!(ontology.files(), files);
     assert_eq!(lines(&ontology, "r Domain A"), [2]);
-    let shared = ontology.find("A SubClassOf B").unwrap();
+    let shared = ontology.find_stated("A SubClassOf B").unwrap();
     let sources: Vec<_> = ontology.sources(shared).map(|it| (it.file, it.line.unwrap())).collect();
     assert_eq!(sources, [(&*files[0], 2), (&*files[1], 3)]);
     // The two individuals called _:x are not the same one.

@@ -59,7 +59,7 @@ fn content(ontology: &Ontology) -> Vec<String> {
 
 /// The lines on which the ontology states an axiom.
 fn lines(ontology: &Ontology, axiom: &str) -> Vec<u32> {
-    let axiom = ontology.find(axiom).unwrap_or_else(|error| panic!("{error}"));
+    let axiom = ontology.find_stated(axiom).unwrap_or_else(|error| panic!("{error}"));
     ontology.sources(axiom).filter_map(|source| source.line).collect()
 }
 

@@ -79,7 +79,7 @@ fn a_term_has_many_names_in_every_syntax() {
             "X:3",
         ] {
             assert_eq!(ontology.subsumption(name, "valve"), Ok(expected), "{name}");
-            let typed = ontology.parse_axiom(&format!("{name} SubClassOf X:2 ! valve"));
+            let typed = ontology.parse_el_axiom(&format!("{name} SubClassOf X:2 ! valve"));
             assert_eq!(typed.unwrap_or_else(|error| panic!("{error}")), expected, "{name}");
         }
         for name in ["flap", "heart valve (X:2)", "leaf (valve)"] {
@@ -95,7 +95,7 @@ fn a_term_has_many_names_in_every_syntax() {
 fn a_synonym_does_not_swallow_a_conjunction() {
     for ontology in versions() {
         let [typed, expected] = ["valve and cusp", "X:2 and X:4"]
-            .map(|it| ontology.parse_axiom(&format!("X:1 SubClassOf {it}")).unwrap());
+            .map(|it| ontology.parse_el_axiom(&format!("X:1 SubClassOf {it}")).unwrap());
         assert_eq!(typed, expected);
     }
 }
@@ -115,7 +115,7 @@ fn an_outdated_identifier_is_explained() {
         // It still has an axiom, which must stay within reach.
         assert_eq!(
             ontology
-                .functional(ontology.find("X:5 SubClassOf X:2").unwrap())
+                .functional(ontology.find_stated("X:5 SubClassOf X:2").unwrap())
                 .matches("X_5")
                 .count(),
             1

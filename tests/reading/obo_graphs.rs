@@ -18,9 +18,9 @@ fn robots_conversion_has_the_axioms_and_names_of_its_source() {
     assert_eq!(content(&ontology), content(&load(data("graph.ofn"))));
     assert_eq!(ontology.skipped(), []);
     assert_mentions(&ontology.warnings()[0], &["no disjointness"]);
-    let axiom = ontology.find("X:1 SubClassOf X:2").unwrap();
+    let axiom = ontology.find_stated("X:1 SubClassOf X:2").unwrap();
     for outdated in ["flap SubClassOf X:9", "X:8 SubClassOf X:2"] {
-        assert_eq!(ontology.find(outdated).unwrap(), axiom);
+        assert_eq!(ontology.find_stated(outdated).unwrap(), axiom);
     }
 }
 

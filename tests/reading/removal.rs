@@ -13,7 +13,7 @@ const TEXTS: [&str; 3] =
 fn found(ontology: &Ontology, axioms: &[&str]) -> Vec<AxiomId> {
     axioms
         .iter()
-        .map(|text| ontology.find(text).unwrap_or_else(|error| panic!("{error}")))
+        .map(|text| ontology.find_stated(text).unwrap_or_else(|error| panic!("{error}")))
         .collect()
 }
 

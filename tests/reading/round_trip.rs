@@ -221,7 +221,7 @@ pub fn failures(ontology: &Ontology) -> Vec<String> {
     let mut failures = Vec::new();
     for axiom in ontology.axioms() {
         for text in [ontology.manchester(axiom), ontology.functional(axiom)] {
-            match ontology.find(&text) {
+            match ontology.find_stated(&text) {
                 Ok(found) if found == axiom => {}
                 other => failures.push(format!("{text}: {:?}", other.map_err(|it| it.to_string()))),
             }

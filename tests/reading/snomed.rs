@@ -74,7 +74,8 @@ fn a_zip_or_a_folder_gives_its_snapshot() {
         assert_eq!(pairs(&ontology), ["12", "23"]);
         assert_eq!(ontology.label("http://snomed.info/id/1"), Some("Heart"));
         assert_eq!(ontology.warnings(), [""; 0]);
-        let source = ontology.sources(ontology.find("Organ SubClassOf 3").unwrap()).next().unwrap();
+        let source =
+            ontology.sources(ontology.find_stated("Organ SubClassOf 3").unwrap()).next().unwrap();
         assert!(source.file.replace('\\', "/").ends_with(SNAPSHOT) && source.line == Some(3));
     }
     assert_eq!(pairs(&load(unpacked(&edition()[1..].to_vec()).path())), ["89"]);
@@ -103,7 +104,8 @@ fn a_row_that_hides_an_earlier_one_cannot_be_deleted() {
     let both =
         unpacked(&[edition(), vec![(DELTA, reference_set(&[("b", 2026, 1, 2, 4)]))]].concat());
     let ontology = load(both.path());
-    let error = ontology.patch_without(&[ontology.find("2 SubClassOf 4").unwrap()]).unwrap_err();
+    let error =
+        ontology.patch_without(&[ontology.find_stated("2 SubClassOf 4").unwrap()]).unwrap_err();
     assert_mentions(&error.to_string(), &["shares row ids", "inactivate"]);
 }
 
@@ -120,22 +122,22 @@ fn a_further_file_of_any_syntax_is_no_import_but_has_its_own() {
     let loader = Loader::default().with(all.path().join("my/a.ofn"));
     let ontology = loader.clone().with(all.path().join("my/../my/a.ofn")).load(all.path()).unwrap();
     assert_eq!((ontology.files().len(), ontology.axioms().len()), (3, 4));
-    assert_eq!(ontology.imported_axioms(), [ontology.find("P SubClassOf Q").unwrap()]);
+    assert_eq!(ontology.imported_axioms(), [ontology.find_stated("P SubClassOf Q").unwrap()]);
 }
 
 #[test]
 fn an_id_may_have_any_term_after_it() {
     let ontology = read(zipped(&edition(), CompressionMethod::Stored));
-    let axiom = ontology.find("1 SubClassOf 2").unwrap();
+    let axiom = ontology.find_stated("1 SubClassOf 2").unwrap();
     for text in [
         "1 |Heart| SubClassOf 2 |Organ|",
         "1|Heart and some other (body structure)| SubClassOf 2 | Baker's organ, left |",
         "1 |Heart| SubClassOf 2 |Term that has the word SubClassOf|",
         "'1 |Organ|' SubClassOf sct:2 |Heart|",
     ] {
-        assert_eq!(ontology.find(text).unwrap_or_else(|error| panic!("{error}")), axiom);
+        assert_eq!(ontology.find_stated(text).unwrap_or_else(|error| panic!("{error}")), axiom);
     }
-    assert!(ontology.find("7 |Heart| SubClassOf 2").is_err());
+    assert!(ontology.find_stated("7 |Heart| SubClassOf 2").is_err());
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Query lists and weights.
 
-use elpin::{read_queries, read_weights};
+use elpin::{read_axiom_weights, read_queries};
 
 use crate::*;
 
@@ -56,7 +56,8 @@ fn a_list_in_latin_1_is_read_and_one_in_another_code_page_is_refused() {
 
 fn weights(text: &str) -> Result<Vec<(usize, f64)>, String> {
     let ontology = read(functional("SubClassOf(:A :B) SubClassOf(:B DataHasValue(:d \"x\"))"));
-    let weights = read_weights(folder(&[("weights", text)]).path().join("weights"), &ontology);
+    let weights =
+        read_axiom_weights(folder(&[("weights", text)]).path().join("weights"), &ontology);
     Ok(weights
         .map_err(|it| it.to_string())?
         .into_iter()
