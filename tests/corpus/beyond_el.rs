@@ -77,8 +77,7 @@ fn a_mistake_empties_as_many_classes_as_konclude_finds_and_is_in_each_cause() {
         let (open, _) = text.rsplit_once(')').unwrap();
         for row in rows(&corpus().join(format!("dl/{name}.mistakes.tsv"))) {
             let broken = format!("{open}\n{}\n)", row[1]);
-            let mut ontology =
-                Loader::default().load_bytes("broken.ofn", broken.as_bytes()).unwrap();
+            let ontology = Loader::default().load_bytes("broken.ofn", broken.as_bytes()).unwrap();
             let (mistake, expected) =
                 (ontology.find_stated(&row[1]).unwrap(), row[2].parse().unwrap());
             for logic in logics() {

@@ -25,7 +25,7 @@ fn every_construct_can_be_written_with_its_labels() {
         // RDF has the disjointness of three as pairs.
         let is_rdf = matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples);
         assert_eq!(lost.count(), usize::from(is_rdf), "{syntax}");
-        assert!(copy.find("C DisjointWith D").is_ok() == is_rdf, "{syntax}");
+        assert!(copy.find_stated("C DisjointWith D").is_ok() == is_rdf, "{syntax}");
         for class in copy.classes() {
             assert_eq!(copy.label(class), ontology.label(class), "{syntax}");
         }

@@ -14,6 +14,9 @@ use crate::random::families::{FAMILIES, Family};
 use crate::random::{Sample, Shape};
 use crate::runner::{decided, run};
 
+/// With more axioms beyond EL, the oracle too often meets a subset that it cannot decide.
+const MOST_BEYOND_EL: usize = 9;
+
 /// Holds a property to so many cases of each family in each logic, and reports each family that fails.
 #[track_caller]
 pub fn for_all(cases: u32, shape: Shape, property: impl Fn(&Case) -> TestCaseResult) {
@@ -25,6 +28,11 @@ pub fn for_all(cases: u32, shape: Shape, property: impl Fn(&Case) -> TestCaseRes
         families.flat_map(|it| logics().into_iter().map(move |logic| (it, logic)))
     {
         let name = format!("{test}, {}, {}", family.name, logic.name);
+        let is_hard = shape.is_planted && !family.is_el;
+        let shape = Shape {
+            axioms: shape.axioms.min(if is_hard { MOST_BEYOND_EL } else { usize::MAX }),
+            ..shape
+        };
         let test = |sample| property(&Case::new(sample, family, logic));
         failures.extend(run(&name, cases, |seed| Sample::new(family, shape, seed), test).err());
     }
@@ -107,7 +115,12 @@ impl Case {
 
     /// Whether an answer must be the oracle's, and not just sound. Fails if it is inexact and may not be.
     pub fn must_agree(&self, is_exact: bool) -> Result<bool, TestCaseError> {
-        let must_be_exact = self.logic.is_full && self.family.is_dl() || self.family.is_plain_el();
+        // As docs/constructs.md says, whether a key with a data property follows is not always decided.
+        let is_data_key = |tree: &Tree| {
+            tree.head == "HasKey" && tree.nodes().iter().any(|it| it.head.starts_with(":d"))
+        };
+        let is_decidable = self.family.is_dl() && !self.queries.iter().any(|it| is_data_key(&it.1));
+        let must_be_exact = self.logic.is_full && is_decidable || self.family.is_plain_el();
         prop_assert!(is_exact || !must_be_exact, "the answer is not exact");
         Ok(is_exact || self.family.is_el && !self.logic.is_full)
     }

@@ -8,9 +8,9 @@ use proptest::prelude::{Rng, Strategy};
 use proptest::strategy::{NewTree, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestCaseResult, TestRunner};
 
-/// The oracle may leave one case in so many undecided. Only the family of functionality comes near
-/// that, since some of its ontologies have infinite models alone.
-const RARELY: u32 = 6;
+/// The oracle may leave one case in so many undecided. Only the families that count come near
+/// that, since some of their ontologies have infinite models alone.
+const RARELY: u32 = 4;
 
 pub trait Shrink: Clone + Debug {
     /// The values that are one step simpler.

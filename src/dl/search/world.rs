@@ -196,7 +196,8 @@ impl Decider {
             self.search.share_among_equals(&mut lemmas);
             self.search.apply_keys(&mut lemmas, meter)?;
             if lemmas.is_empty() {
-                for nominal in self.search.theory.atoms.nominals[..self.introduced].to_vec() {
+                for position in 0..self.introduced {
+                    let nominal = self.search.theory.atoms.nominals[position];
                     if nominal == self.probe {
                         let denied = literals.iter().copied().filter(|it| !it.is_positive());
                         self.witness = (self.realise(nominal, denied, &mut lemmas, meter)?, true);

@@ -199,7 +199,7 @@ mod tests {
             uuid.to_uppercase()
         );
         let mut latest = Latest::default();
-        let keep = |row: Row<1>| drop(latest.offer(&row, || row.cells[0].to_owned()));
+        let keep = |row: Row<1>| _ = latest.offer(&row, || row.cells[0].to_owned());
         Table::new(["term"]).rows(&text, keep).unwrap();
         assert_eq!(latest.into_values().collect::<Vec<_>>(), ["later", "unpublished", "last"]);
     }
