@@ -28,7 +28,7 @@ pub(super) fn second_look(
     };
     check.is_beyond_el_complete = meter.attempt(quota, look)?.is_some();
     if check.is_beyond_el_complete
-        && second.failures.len() == check.failures.len()
+        && second.failures == check.failures
         && counting.is_empty()
         && second.left_out.count() == second.left_out.skipped.len()
     {
