@@ -183,7 +183,7 @@ impl Ontology {
     }
 
     fn find(&self, py: Python, text: &str) -> PyResult<Axiom> {
-        let id = py.detach(|| self.loaded.find(text)).map_err(errors::unreadable)?;
+        let id = py.detach(|| self.loaded.find_stated(text)).map_err(errors::unreadable)?;
         Ok(Axiom::new(&self.loaded, id))
     }
 
