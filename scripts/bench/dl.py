@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -94,7 +95,8 @@ class Tools:
     def hermit_minas(self, file: Path, queries: list[str], seconds: float) -> list[Answer]:
         command = self.hermit_command("justify", file, self.listed(queries), str(seconds))
         done = run(command, self.scratch / "out", SETUP_LIMIT_S + seconds * len(queries)).expect()
-        rows = (line.split("\t") for line in done.output.read_text().splitlines())
+        # A search that is stopped may log on standard output too.
+        rows = re.findall(r"^(\d+|-)\t([\d.E]+)$", done.output.read_text(), re.MULTILINE)
         return [Answer(None if count == "-" else int(count), float(ms)) for count, ms in rows]
 
     def listed(self, queries: list[str]) -> Path:
