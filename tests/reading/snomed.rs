@@ -151,6 +151,51 @@ fn active_stated_relationships_are_not_passed_over_in_silence() {
 }
 
 #[test]
+fn the_concept_files_tell_of_a_missing_edition_and_of_inactive_concepts() {
+    let concepts = |rows: &[(u32, u32, u8)]| {
+        let row = |(id, year, active): &_| format!("{id}\t{year}0101\t{active}\r\n");
+        "id\teffectiveTime\tactive\r\n".to_owned() + &String::from_iter(rows.iter().map(row))
+    };
+    let further = vec![
+        ("int/Snapshot/sct2_Concept_Snapshot.txt", concepts(&[1, 2, 3].map(|id| (id, 2025, 1)))),
+        ("xx/sct2_sRefset_OWLExpressionSnapshot.txt", reference_set(&[("d", 2026, 1, 5, 2)])),
+        ("xx/sct2_Concept_Snapshot.txt", concepts(&[(5, 2026, 1)])),
+        ("yy/sct2_Concept_Delta.txt", concepts(&[(3, 2026, 0)])),
+    ];
+    let all = unpacked(&[edition(), further].concat());
+    let [int, xx, yy] = ["int", "xx", "yy"].map(|name| all.path().join(name));
+    assert_mentions(&load(&xx).skipped()[0].description, &["(1, such as 2)"]);
+    // A lone reference set says nothing of its concepts.
+    for below in [int.clone(), all.path().join(SNAPSHOT)] {
+        assert_eq!(Loader::default().with(&xx).load(below).unwrap().warnings(), [""; 0]);
+    }
+    let inactivated = Loader::default().with(yy).load(int).unwrap();
+    assert_mentions(&inactivated.warnings()[0], &["inactive concepts (1, such as 3)"]);
+    assert_eq!((pairs(&inactivated).len(), inactivated.skipped().len()), (2, 0));
+}
+
+#[test]
+fn what_a_header_imports_must_be_among_the_releases() {
+    let header =
+        |id, text| reference_set(&[(id, 2025, 1, 0, 0)]).replace("SubClassOf(:0 :0)", text);
+    let both = unpacked(&vec![
+        (SNAPSHOT, header("h", "Ontology(<http://e/int>)")),
+        (DELTA, header("i", "Ontology(<http://e/xx> Import(<http://e/int>))")),
+    ]);
+    assert!(load(both.path()).skipped().is_empty());
+    let alone = load(both.path().join(DELTA));
+    assert_mentions(&alone.skipped()[0].description, &["the import <http://e/int>"]);
+}
+
+#[test]
+fn the_old_word_for_the_role_group_is_its_concept() {
+    let rows = reference_set(&[("a", 2018, 1, 1, 2), ("b", 2019, 1, 1, 3)])
+        .replace(":2)", "ObjectSomeValuesFrom(:roleGroup :4))")
+        .replace(":3)", "ObjectSomeValuesFrom(:609096000 :4))");
+    assert_eq!(pairs(&read(rows)), ["16090960004"]);
+}
+
+#[test]
 fn a_damaged_or_foreign_archive_is_refused() {
     let mut zip = zipped(&edition(), CompressionMethod::Stored);
     assert_mentions(&refusal(&zip[..zip.len() / 2]), &["zip archive", "truncated"]);

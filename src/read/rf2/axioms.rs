@@ -2,15 +2,22 @@
 
 use std::ops::Range;
 
-use super::CONCEPTS;
+use memchr::memmem;
+
 use super::table::{Latest, Row, Table};
+use super::{CONCEPTS, EXTENSION_ADVICE, leave_out};
 use crate::ontology::Term;
 use crate::read::document::Document;
 use crate::read::error::{Fault, Parsed};
 use crate::read::functional::Statements;
 
+/// Early reference sets have a word for the role group, which SNOMED's toolkit reads as its concept.
+/// The two are of one length, so a fault keeps its column.
+const ROLE_GROUP: (&str, &str) = ("(:roleGroup ", "(:609096000 ");
+
 /// The rows of one or several reference sets, of which a later one can replace an earlier one's.
 pub(super) struct Members<'a> {
+    texts: Vec<&'a str>,
     members: Vec<Member<'a>>,
     /// For each file, which of the members are its own.
     files: Vec<Range<usize>>,
@@ -42,12 +49,13 @@ impl<'a> Members<'a> {
             table.rows(text, add).and_then(|()| table.finish()).map_err(|fault| (file, fault))?;
             files.push(first..members.len());
         }
-        Ok(Self { members, files, in_force: latest.into_values().collect() })
+        Ok(Self { texts: texts.to_vec(), members, files, in_force: latest.into_values().collect() })
     }
 
     /// States the axioms of one file. The prefixes of the other files hold in it too.
-    pub fn state(&self, file: usize, text: &str, document: &mut Document) -> Parsed<()> {
-        let own = self.files[file].clone();
+    pub fn state(&self, file: usize, document: &mut Document) -> Parsed<()> {
+        let (own, text) = (self.files[file].clone(), self.texts[file]);
+        let has_word = memmem::find(text.as_bytes(), ROLE_GROUP.0.as_bytes()).is_some();
         let is_prefix = |expression: &str| expression.starts_with("Prefix");
         document.builder.add_prefix("sct", CONCEPTS);
         let mut statements = Statements::new(document, CONCEPTS);
@@ -61,10 +69,15 @@ impl<'a> Members<'a> {
             let rows = self.active(own.clone()).filter(|it| is_prefix(it.1) == wants_prefixes);
             for (at, expression) in rows {
                 let Member { line, ref bytes, .. } = self.members[at];
-                axioms[at - own.start] = statements.read(expression, line).map_err(|fault| {
+                let renamed = has_word.then(|| expression.replace(ROLE_GROUP.0, ROLE_GROUP.1));
+                let axiom = statements.read(renamed.as_deref().unwrap_or(expression), line);
+                axioms[at - own.start] = axiom.map_err(|fault| {
                     fault.shifted(bytes.start + text[bytes.clone()].rfind(expression).unwrap_or(0))
                 })?;
             }
+        }
+        for import in self.unmet_imports(own.clone()) {
+            leave_out(&mut document.builder, &format!("the import {import}"), EXTENSION_ADVICE);
         }
         // Every version of a row has to go, or an earlier one would come back into force.
         for member in &self.members[own.clone()] {
@@ -75,6 +88,17 @@ impl<'a> Members<'a> {
             }
         }
         Ok(())
+    }
+
+    /// What a header row imports and no file has a header for. An inactive one counts, since an
+    /// extension inactivates that of its edition.
+    fn unmet_imports(&self, among: Range<usize>) -> impl Iterator<Item = &'a str> {
+        let headers = self.active(among).filter(|it| it.1.starts_with("Ontology"));
+        let imports = headers.flat_map(|it| it.1.split("Import(").skip(1));
+        imports.filter_map(|rest| Some(rest.split_once(')')?.0.trim())).filter(|iri| {
+            let header = format!("Ontology({iri}");
+            !self.texts.iter().any(|text| text.contains(&header))
+        })
     }
 
     /// For each file, whether some id has rows both in it and in another file.

@@ -2,6 +2,7 @@
 
 mod archive;
 mod axioms;
+mod concepts;
 mod descriptions;
 mod release;
 mod table;
@@ -10,6 +11,7 @@ pub(super) use archive::is_zip;
 pub(super) use release::Release;
 
 use self::axioms::Members;
+use self::concepts::{Concepts, Strays};
 use self::descriptions::Descriptions;
 use self::release::{Component, Kind, Place, View};
 use self::table::{Latest, Table};
@@ -21,24 +23,26 @@ use super::syntax::Syntax;
 use crate::ontology::{Builder, SkippedKind};
 
 const CONCEPTS: &str = "http://snomed.info/id/";
+const EXTENSION_ADVICE: &str = "name the edition, and add each extension with --with";
 
 /// Reads one reference set by itself.
 pub(super) fn read(text: &str, document: &mut Document) -> Parsed<()> {
-    Members::of(&[text]).map_err(|(_, fault)| fault)?.state(0, text, document)
+    Members::of(&[text]).map_err(|(_, fault)| fault)?.state(0, document)
 }
 
 /// Reads an edition and its extensions as one: a file for each reference set.
 pub(super) fn read_releases(releases: Vec<Release>) -> Result<Vec<File>, ReadError> {
     check_for_axioms(&releases)?;
     let all = |kind| releases.iter().flat_map(move |release| release.of_kind(kind));
-    let ((files, stated), descriptions) = rayon::join(
+    let (logic, descriptions) = rayon::join(
         || {
-            let files = read_reference_sets(all(Kind::ReferenceSet).collect());
-            (files, count_active(all(Kind::StatedRelationships).collect()))
+            let files = read_reference_sets(all(Kind::ReferenceSet).collect())?;
+            let strays = strays(&releases, &files)?;
+            Ok((files, strays, count_active(all(Kind::StatedRelationships).collect())?))
         },
         || Descriptions::read(all(Kind::Descriptions)),
     );
-    let mut files = files?;
+    let (mut files, strays, stated) = logic?;
     let is_on_disk = files[0].input.path.is_some();
     let builder = &mut files[0].part.document.builder;
     descriptions.label(builder);
@@ -47,15 +51,35 @@ pub(super) fn read_releases(releases: Vec<Release>) -> Result<Vec<File>, ReadErr
         let (name, place) = (&first.name, if first.is_whole { "in" } else { "beside" });
         builder.warn(format!("{name}: no sct2_Description file {place} it, so no labels"));
     }
-    for (file, count) in stated? {
+    for (file, count) in stated {
         let what = format!("{count} active stated relationships in {file}, which are not in OWL");
         leave_out(builder, &what, "convert the release with SNOMED's OWL toolkit");
     }
     if first.is_whole && all(Kind::ReferenceSet).all(|file| file.view == Some(View::Delta)) {
         let what = format!("all that is older than {}, which is only a Delta", first.name);
         leave_out(builder, &what, "name the edition, and add the Delta with --with");
+    } else if let Some(id) = strays.absent.first() {
+        let count = strays.absent.len();
+        let what = format!("the concepts that no sct2_Concept file has ({count}, such as {id})");
+        leave_out(builder, &what, EXTENSION_ADVICE);
+    }
+    if let Some(id) = strays.inactive.first() {
+        builder.warn(format!(
+            "active axioms name inactive concepts ({}, such as {id}); SNOMED's classifier would \
+             drop the axioms that define these, but elpin keeps them",
+            strays.inactive.len()
+        ));
     }
     Ok(files)
+}
+
+/// Nothing can be told unless every release that has axioms lists its concepts too.
+fn strays(releases: &[Release], files: &[File]) -> Result<Strays, ReadError> {
+    if releases.iter().any(|it| it.has(Kind::ReferenceSet) && !it.has(Kind::Concepts)) {
+        return Ok(Strays::default());
+    }
+    let concepts = Concepts::read(releases.iter().flat_map(|it| it.of_kind(Kind::Concepts)))?;
+    Ok(concepts.strays(files.iter().map(|file| &file.part.document.builder.terms)))
 }
 
 fn leave_out(builder: &mut Builder, what: &str, advice: &str) {
@@ -65,15 +89,14 @@ fn leave_out(builder: &mut Builder, what: &str, advice: &str) {
 
 /// An extension may have just descriptions, as a translation does.
 fn check_for_axioms(releases: &[Release]) -> Result<(), ReadError> {
-    let has = |release: &Release, kind| release.of_kind(kind).next().is_some();
     let is_lacking = |&(at, release): &(usize, &Release)| {
-        release.components.is_empty() || at == 0 && !has(release, Kind::ReferenceSet)
+        release.components.is_empty() || at == 0 && !release.has(Kind::ReferenceSet)
     };
     let Some((_, release)) = releases.iter().enumerate().find(is_lacking) else { return Ok(()) };
-    let what = if has(release, Kind::StatedRelationships) {
+    let what = if release.has(Kind::StatedRelationships) {
         "is a SNOMED CT release with stated relationships but no OWL reference set; convert it \
          with SNOMED's OWL toolkit"
-    } else if has(release, Kind::Descriptions) {
+    } else if !release.components.is_empty() {
         "is a SNOMED CT release with no OWL reference set; name its edition, and add it with --with"
     } else {
         "is a folder or a zip archive with no SNOMED CT release in it (sct2_sRefset_OWL*.txt); \
@@ -92,7 +115,7 @@ fn read_reference_sets(components: Vec<&Component>) -> Result<Vec<File>, ReadErr
     let overlaps = members.overlaps();
     let read = |(at, component): (usize, &Component)| {
         let mut document = Document::new(&component.name, 0);
-        members.state(at, texts[at], &mut document).map_err(|fault| streams[at].error(fault))?;
+        members.state(at, &mut document).map_err(|fault| streams[at].error(fault))?;
         streams[at].encoding_warning().into_iter().for_each(|it| document.builder.warn(it));
         let part = Part { document, syntax: Syntax::Rf2, triples: None, skimming: None };
         Ok(match &component.place {

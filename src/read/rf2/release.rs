@@ -38,6 +38,7 @@ pub(super) enum Place {
 pub(super) enum Kind {
     /// `OWLExpression`, or the `OWLAxiom` and `OWLOntology` that it has replaced.
     ReferenceSet,
+    Concepts,
     Descriptions,
     StatedRelationships,
 }
@@ -105,6 +106,10 @@ impl Release {
     pub(super) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &Component> {
         self.components.iter().filter(move |component| component.kind == kind)
     }
+
+    pub(super) fn has(&self, kind: Kind) -> bool {
+        self.of_kind(kind).next().is_some()
+    }
 }
 
 impl Component {
@@ -143,6 +148,7 @@ fn kind_of(path: &Path) -> Option<Kind> {
     let name = file_name(path);
     let kinds = [
         ("2_sRefset_", "OWL", Kind::ReferenceSet),
+        ("sct2_Concept_", "", Kind::Concepts),
         ("sct2_Description_", "", Kind::Descriptions),
         ("sct2_StatedRelationship_", "", Kind::StatedRelationships),
     ];

@@ -178,6 +178,10 @@ impl<T> Latest<T> {
         }
     }
 
+    pub fn get(&self, id: &str) -> Option<&T> {
+        self.components.get(&Key::of(id)).map(|&component| &self.versions[component as usize].1)
+    }
+
     /// By the numbers of the components.
     pub fn into_values(self) -> impl Iterator<Item = T> {
         self.versions.into_iter().map(|(_, value)| value)
