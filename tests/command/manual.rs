@@ -54,7 +54,7 @@ fn each_example_prints_what_the_manual_shows() {
         workspace.shell("mkdir ontologies && mv heart* ontologies").ends_with(0);
         for example in format!("\n{block}").split("\n$ ").skip(1) {
             let mut lines = example.lines();
-            let command = lines.next().unwrap().replace("cargo run -q --release --", "elpin");
+            let command = lines.next().unwrap();
             let printed = workspace.shell(&format!("exec 2>&1; {command}")).out;
             let printed_lines: Vec<&str> = printed.lines().map(str::trim_end).collect();
             assert!(
