@@ -74,8 +74,10 @@ def stage(arguments: list[str]) -> None:
     parser.add_argument("--profile", default="release")
     parser.add_argument("--target")
     parser.add_argument("--config", action="append", default=[])
+    parser.add_argument("--features", action="append", default=[])
     options, _ = parser.parse_known_args(arguments)
     cargo = [f"--profile={options.profile}", *(f"--config={it}" for it in options.config)]
+    cargo += [f"--features={it}" for it in options.features]
     command = build_command(cargo + ([f"--target={options.target}"] if options.target else []))
     target = options.target or output("rustc", "--print=host-tuple").strip()
 
