@@ -6,25 +6,25 @@ use elpin::{Ontology, Syntax, extract_syntax};
 
 use crate::{SYNTAXES, axioms, functional, read};
 
+fn extract_of_all(ontology: &Ontology, syntax: Syntax) -> String {
+    let all = Vec::from_iter(ontology.axioms());
+    String::from_utf8(ontology.extract(&all, &[], syntax).unwrap()).unwrap()
+}
+
 #[test]
 fn every_construct_can_be_written_with_its_labels() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/read/constructs/all.ofn");
     let ontology = Ontology::load(path).unwrap();
-    for syntax in SYNTAXES {
-        // horned-owl leaves out the brackets around such a data range, so the extract is refused.
-        let has_brackets =
-            |text: String| text.contains("DataUnionOf") || text.contains("DataIntersectionOf");
-        let is_writable =
-            |&it: &_| syntax != Syntax::Manchester || !has_brackets(ontology.functional(it));
-        let all = Vec::from_iter(ontology.axioms().filter(is_writable));
+    let all = Vec::from_iter(ontology.axioms());
+    for syntax in SYNTAXES.into_iter().chain([Syntax::Obo]) {
         let extract =
             |syntax| ontology.extract(&all, &[], syntax).unwrap_or_else(|it| panic!("{it}"));
         let copy = read(extract(syntax));
         let lost =
             all.iter().map(|&it| ontology.functional(it)).filter(|it| !axioms(&copy).contains(it));
-        // RDF has the disjointness of three as pairs.
+        // RDF has the disjointness of three as pairs, and Manchester a disjoint union in two.
         let is_rdf = matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples);
-        assert_eq!(lost.count(), usize::from(is_rdf), "{syntax}");
+        assert_eq!(lost.count(), usize::from(is_rdf || syntax == Syntax::Manchester), "{syntax}");
         assert!(copy.find_stated("C DisjointWith D").is_ok() == is_rdf, "{syntax}");
         for class in copy.classes() {
             assert_eq!(copy.label(class), ontology.label(class), "{syntax}");
@@ -49,16 +49,58 @@ fn obo_gets_its_stanzas() {
     let ontology = read(
         "[Term]\nid: X:1\nname: a\nis_a: X:2\nintersection_of: X:3\nintersection_of: R:1 X:4\n",
     );
-    let copy =
-        read(ontology.extract(&Vec::from_iter(ontology.axioms()), &[], Syntax::Obo).unwrap());
+    let text = extract_of_all(&ontology, Syntax::Obo);
+    assert!(text.contains("is_a: X:2") && !text.contains("owl-axioms"), "{text}");
+    let copy = read(text);
     assert_eq!(axioms(&copy), axioms(&ontology));
     assert_eq!(copy.label("http://purl.obolibrary.org/obo/X_1"), Some("a"));
 }
 
+/// The OWL API stops at an `[Instance]`, and keeps only what came before it.
 #[test]
-fn nothing_is_lost_in_silence() {
-    let ontology = read(functional("SubClassOf(:A ObjectHasSelf(:r))"));
-    let error = ontology.extract(&Vec::from_iter(ontology.axioms()), &[], Syntax::Obo).unwrap_err();
+fn obo_has_the_rest_in_its_header() {
+    let ontology = read(functional(
+        r#"ClassAssertion(:A :a) AnnotationAssertion(rdfs:label :a "{it}! \"a\"")
+        EquivalentClasses(:A ObjectIntersectionOf(:B :C))
+        EquivalentClasses(:A ObjectIntersectionOf(:D :E))"#,
+    ));
+    let text = extract_of_all(&ontology, Syntax::Obo);
+    assert!(!text.contains("[Instance]"), "{text}");
+    let copy = read(text);
+    assert_eq!(axioms(&copy), axioms(&ontology));
+    assert!(copy.axioms().any(|it| copy.manchester(it).contains("{it}! \"a\"")));
+}
+
+#[test]
+fn manchester_has_only_what_the_owl_api_reads() {
+    for (axiom, expected) in [
+        (
+            "DisjointUnion(:A :B :C)",
+            "EquivalentClasses(:A ObjectUnionOf(:B :C)) DisjointClasses(:B :C)",
+        ),
+        ("SubObjectPropertyOf(~r :s)", "SubObjectPropertyOf(:r ~s)"),
+        (
+            "SubObjectPropertyOf(ObjectPropertyChain(:s ~r) ~r)",
+            "SubObjectPropertyOf(ObjectPropertyChain(:r ~s) :r)",
+        ),
+        ("ObjectPropertyDomain(~r :A)", "ObjectPropertyRange(:r :A)"),
+        ("FunctionalObjectProperty(~r)", "InverseFunctionalObjectProperty(:r)"),
+        ("TransitiveObjectProperty(~r)", "TransitiveObjectProperty(:r)"),
+        ("DisjointObjectProperties(~r ~s)", "DisjointObjectProperties(:r :s)"),
+        ("ObjectPropertyAssertion(~r :a :b)", "ObjectPropertyAssertion(:r :b :a)"),
+    ] {
+        let [ontology, expected] = [axiom, expected].map(|text| {
+            let text = text.replace("~r", "ObjectInverseOf(:r)");
+            read(functional(&text.replace("~s", "ObjectInverseOf(:s)")))
+        });
+        assert_eq!(axioms(&read(extract_of_all(&ontology, Syntax::Manchester))), axioms(&expected));
+    }
+}
+
+#[test]
+fn the_extension_picks_a_syntax_that_can_be_written() {
+    let ontology = read(functional("SubClassOf(:A :B)"));
+    let error = ontology.extract(&[], &[], Syntax::Krss).unwrap_err();
     assert!(error.to_string().contains(".ofn"), "{error}");
     assert_eq!(extract_syntax(Path::new("why.OWL")).unwrap(), Syntax::RdfXml);
     assert!(extract_syntax(Path::new("why.txt")).unwrap_err().to_string().contains("why.txt"));

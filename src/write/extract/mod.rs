@@ -1,16 +1,15 @@
 //! Some axioms as a small ontology of their own, written by horned-owl.
 
+mod rewording;
+mod writers;
+
 use std::path::Path;
 
-use horned_owl::error::HornedError;
-use horned_owl::io::{ParserConfiguration, obo, ofn, omn, owx, rdf};
-use horned_owl::model::{Build, RcStr};
-use horned_owl::ontology::component_mapped::RcComponentMappedOntology;
-use horned_owl::ontology::set::SetOntology;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::functional::functional;
-use super::remains::{is_anonymous, statements};
+use super::remains::is_anonymous;
+use super::restate::with_owl_axioms;
 use crate::collections::IndexSet;
 use crate::ontology::vocabulary::{OBO, STANDARD_PREFIXES};
 use crate::ontology::{AxiomId, Ontology, Op, Query, Term, Terms, printable};
@@ -70,7 +69,8 @@ pub(crate) fn extract(
     queries: &[Query],
     syntax: Syntax,
 ) -> Result<Vec<u8>, ExtractError> {
-    let mut it = Extract { ontology, syntax, terms: Terms::default(), lines: IndexSet::default() };
+    let (terms, names, without_stanza) = Default::default();
+    let mut it = Extract { ontology, syntax, terms, names, without_stanza };
     for &query in queries {
         let (terms, axiom) = ontology.spelled(query);
         it.copy(&terms, axiom);
@@ -78,47 +78,63 @@ pub(crate) fn extract(
     let mut stated = IndexSet::default();
     for &axiom in axioms {
         let axiom = it.copy(&ontology.terms, ontology.term(axiom));
-        stated.extend(writable(&mut it.terms, axiom, syntax));
+        stated.extend(rewording::reworded(&mut it.terms, axiom, syntax));
     }
-    it.lines.extend(stated.iter().map(|&axiom| functional(&it.terms, axiom)));
-    let text = format!("Ontology(<urn:elpin:extract>\n{}\n)", Vec::from_iter(it.lines).join("\n"));
-
-    let failed = |reason: String| ExtractError::Unwritable { syntax, reason };
-    let bytes = write(&text, syntax).map_err(|error| failed(error.to_string()))?;
+    let stated = Vec::from_iter(stated);
+    let bytes = if syntax == Syntax::Obo { it.write_obo(&stated) } else { it.write(&stated) }?;
     // A writer may pass over what its syntax has no words for.
-    let back =
-        Loader::default().load_bytes("the extract", &bytes).map_err(|it| failed(it.to_string()))?;
-    let is_back =
-        |axiom| back.terms.find_twin(&it.terms, axiom).and_then(|it| back.find_axiom(it)).is_some();
-    match stated.iter().find(|&&axiom| !is_back(axiom) && !is_anonymous(&it.terms, axiom)) {
-        Some(&lost) => Err(failed(format!("it would lose {}", functional(&it.terms, lost)))),
-        None if back.axioms().len() != stated.len() => {
-            Err(failed("it would have other axioms".into()))
-        }
+    let back = it.read(&bytes)?;
+    let is_lost = |&&axiom: &&Term| !it.is_in(&back, axiom) && !is_anonymous(&it.terms, axiom);
+    match stated.iter().find(is_lost) {
+        Some(&lost) => Err(it.failed(format!("it would lose {}", functional(&it.terms, lost)))),
+        None if back.axioms().len() != stated.len() => Err(it.failed("it would have other axioms")),
         None => Ok(bytes),
     }
-}
-
-/// In RDF, horned-owl would make only the first of three classes disjoint from the others.
-fn writable(terms: &mut Terms, axiom: Term, syntax: Syntax) -> Vec<Term> {
-    let is_rdf = matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples);
-    if !is_rdf || terms.op(axiom) != Op::DisjointClasses {
-        return statements(terms, axiom, syntax);
-    }
-    let members = terms.in_reading_order(axiom);
-    let pairs = (0..members.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
-    pairs.map(|pair| terms.compound(Op::DisjointClasses, &pair.map(|at| members[at]))).collect()
 }
 
 struct Extract<'o> {
     ontology: &'o Ontology,
     syntax: Syntax,
     terms: Terms,
-    /// In functional syntax.
-    lines: IndexSet<String>,
+    /// Declarations and labels, in functional syntax.
+    names: IndexSet<String>,
+    /// Likewise, for the kinds of names that OBO, as the OWL API reads it, has no stanza for.
+    without_stanza: IndexSet<String>,
 }
 
 impl Extract<'_> {
+    fn failed(&self, reason: impl ToString) -> ExtractError {
+        ExtractError::Unwritable { syntax: self.syntax, reason: reason.to_string() }
+    }
+
+    fn lines(&self, names: &IndexSet<String>, axioms: &[Term]) -> String {
+        let axioms = axioms.iter().map(|&axiom| functional(&self.terms, axiom));
+        names.iter().cloned().chain(axioms).map(|line| line + "\n").collect()
+    }
+
+    fn write(&self, axioms: &[Term]) -> Result<Vec<u8>, ExtractError> {
+        let text = format!("Ontology(<urn:elpin:extract>\n{})", self.lines(&self.names, axioms));
+        writers::convert(&text, self.syntax).map_err(|error| self.failed(error))
+    }
+
+    /// What the writer has no tag for goes to the header's `owl-axioms`.
+    fn write_obo(&self, axioms: &[Term]) -> Result<Vec<u8>, ExtractError> {
+        let trial = self.read(&self.write(axioms)?)?;
+        let (tagged, others): (Vec<Term>, Vec<Term>) =
+            axioms.iter().partition(|&&axiom| self.is_in(&trial, axiom));
+        let (stanzas, others) = (self.write(&tagged)?, self.lines(&self.without_stanza, &others));
+        Ok(with_owl_axioms(&String::from_utf8_lossy(&stanzas), &others).into_bytes())
+    }
+
+    fn read(&self, bytes: &[u8]) -> Result<Ontology, ExtractError> {
+        let loader = Loader::default().format(self.syntax);
+        loader.load_bytes("the extract", bytes).map_err(|error| self.failed(error))
+    }
+
+    fn is_in(&self, other: &Ontology, axiom: Term) -> bool {
+        other.terms.find_twin(&self.terms, axiom).and_then(|it| other.find_axiom(it)).is_some()
+    }
+
     /// Copies a term as OWL 2 allows it, and declares and labels its names.
     fn copy(&mut self, from: &Terms, term: Term) -> Term {
         use Op::*;
@@ -149,42 +165,23 @@ impl Extract<'_> {
             false => format!("{BARE_NAMES}{}", utf8_percent_encode(name, NOT_IN_NAMES)),
         };
         if !STANDARD_PREFIXES.iter().any(|prefix| iri.starts_with(prefix.1)) {
-            self.lines.insert(format!("Declaration({}(<{iri}>))", kind.name()));
+            let is_obo = self.syntax == Syntax::Obo;
+            let has_stanza = is_obo && matches!(kind, Op::Class | Op::ObjectProperty);
+            let lines =
+                if is_obo && !has_stanza { &mut self.without_stanza } else { &mut self.names };
+            lines.insert(format!("Declaration({}(<{iri}>))", kind.name()));
             // Only what has an id gets a stanza.
-            if self.syntax == Syntax::Obo {
+            if has_stanza {
                 let short = iri.strip_prefix(OBO).filter(|it| !it.contains(['#', '/']));
                 let id = short.map_or(iri.clone(), |it| it.replacen('_', ":", 1));
-                self.lines.insert(format!("AnnotationAssertion(<{OBO_ID}> <{iri}> \"{id}\")"));
+                lines.insert(format!("AnnotationAssertion(<{OBO_ID}> <{iri}> \"{id}\")"));
             }
             if let Some(label) = self.ontology.label(name).or((!is_iri).then_some(name)) {
                 let label = self.terms.literal(label, None, None);
                 let label = self.terms.text(label);
-                self.lines.insert(format!("AnnotationAssertion(<{LABEL}> <{iri}> {label})"));
+                lines.insert(format!("AnnotationAssertion(<{LABEL}> <{iri}> {label})"));
             }
         }
         self.terms.leaf(kind, &iri)
-    }
-}
-
-/// From functional syntax to another.
-fn write(text: &str, syntax: Syntax) -> Result<Vec<u8>, HornedError> {
-    let configuration = ParserConfiguration::new(Build::new_rc());
-    let (model, mut prefixes): (SetOntology<RcStr>, _) =
-        ofn::reader::read(&mut text.as_bytes(), configuration)?;
-    for (name, namespace) in STANDARD_PREFIXES {
-        _ = prefixes.add_prefix(name, namespace);
-    }
-    let (model, prefixes, out) =
-        (RcComponentMappedOntology::from(model), Some(&prefixes), Vec::new());
-    match syntax {
-        Syntax::Functional => ofn::writer::write(out, &model, prefixes),
-        // With prefixes, this one puts abbreviated names where full IRIs belong.
-        Syntax::OwlXml => owx::writer::write(out, &model, None),
-        Syntax::Manchester => omn::writer::write(out, &model, prefixes),
-        Syntax::Obo => obo::writer::write(out, &model, None),
-        Syntax::RdfXml => rdf::writer::write(out, &model, None),
-        Syntax::Turtle => rdf::writer::write_to_rdf_format(out, &model, "ttl"),
-        Syntax::NTriples => rdf::writer::write_to_rdf_format(out, &model, "nt"),
-        _ => Err(HornedError::CommandError("there is no writer for it".to_owned())),
     }
 }

@@ -7,6 +7,8 @@ mod obo;
 mod owl_xml;
 mod rf2;
 
+pub(super) use obo::with_owl_axioms;
+
 use super::cuts::{Cuts, Edit, indentation, line_ending, lines_after, stretches};
 use super::functional::abbreviated;
 use super::remains::Remains;

@@ -125,6 +125,17 @@ fn qualifiers(line: &str) -> Vec<String> {
     annotations
 }
 
+/// A document that also has some lines of functional syntax.
+pub(in crate::write) fn with_owl_axioms(text: &str, lines: &str) -> String {
+    let mut text = text.to_owned();
+    if let Some((place, addition)) =
+        into_header(&text, &escaped(lines)).filter(|_| !lines.is_empty())
+    {
+        text.replace_range(place, &addition);
+    }
+    text
+}
+
 /// Adds escaped statements to `owl-axioms`, or that tag to the end of the header.
 fn into_header(text: &str, statements: &str) -> Option<Edit> {
     let (mut start, mut header_end) = (0, 0);
