@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from os import PathLike
 from typing import Any, TypeAlias, final
 
-__all__ = ["Axiom", "Ontology", "Question", "Report", "Settings", "Stream"]
+__all__ = ["Axiom", "Ontology", "Patches", "Question", "Report", "Settings", "Stream"]
 
 _Path: TypeAlias = str | PathLike[str]
 _Fields: TypeAlias = dict[str, Any]
@@ -17,6 +17,12 @@ class Axiom:
     def sources(self) -> list[tuple[str, int | None]]: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+
+@final
+class Patches:
+    @property
+    def weaken(self) -> bool: ...
+    def patch(self, repair: int) -> str: ...
 
 @final
 class Question: ...
@@ -52,6 +58,7 @@ class Ontology:
         catalog: _Path | None,
         extensions: Sequence[_Path],
         ignore_missing_imports: bool,
+        revision: str | None,
     ) -> Ontology: ...
     def __len__(self) -> int: ...
     def files(self) -> list[str]: ...
@@ -68,12 +75,20 @@ class Ontology:
     def parse(self, text: str, settings: Settings) -> Question: ...
     def rules(self, path: _Path, settings: Settings) -> list[tuple[Question, bool, int]]: ...
     def patch_without(self, axioms: Sequence[Axiom]) -> str: ...
+    def extract(
+        self,
+        minas: Sequence[tuple[Question, Sequence[Axiom]]],
+        trusted: Sequence[Axiom],
+        path: _Path,
+        settings: Settings,
+    ) -> bytes: ...
     def explain(
         self,
         question: Question,
         conditions: _Fields,
         limit: int | None,
         steps: bool,
+        laconic: bool,
         settings: Settings,
     ) -> tuple[_Fields, _Fields]: ...
     def minas(self, question: Question, conditions: _Fields, settings: Settings) -> Stream: ...
@@ -97,6 +112,7 @@ class Ontology:
         limit: int | None,
         smallest: bool,
         losses: bool,
+        weaken: bool,
         baseline: Ontology | None,
         equivalences: str,
         settings: Settings,

@@ -7,10 +7,12 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypedDict
 
 from . import _native, results
 from ._native import Axiom
+from .errors import Error
 from .results import Axioms, counted
 
 if TYPE_CHECKING:
@@ -49,14 +51,20 @@ class HornedOntology(Protocol):
 def load(
     path: Path,
     *,
+    revision: str | None = None,
     format: str | None = None,
     catalog: Path | None = None,
     extensions: Path | Iterable[Path] = (),
     ignore_missing_imports: bool = False,
 ) -> Ontology:
-    """Loads a file in any syntax, with its imports. `extensions` is the command's `--with`."""
+    """Loads a file in any syntax, with its imports. `extensions` is the command's `--with`.
+
+    With a `revision` of git, such as "HEAD", all of them are read as they were then.
+    """
     more = listed(extensions)
-    return Ontology(_native.Ontology(path, None, format, catalog, more, ignore_missing_imports))
+    return Ontology(
+        _native.Ontology(path, None, format, catalog, more, ignore_missing_imports, revision)
+    )
 
 
 def loads(
@@ -69,7 +77,9 @@ def loads(
 ) -> Ontology:
     """Loads a document from memory. Sources and errors call it `name`."""
     content = text.encode() if isinstance(text, str) else text
-    return Ontology(_native.Ontology(name, content, format, catalog, [], ignore_missing_imports))
+    return Ontology(
+        _native.Ontology(name, content, format, catalog, [], ignore_missing_imports, None)
+    )
 
 
 def from_horned(
@@ -91,6 +101,10 @@ def listed(items: object) -> list[Any]:
 
 def optional(axioms: list[Axiom] | None) -> Axioms | None:
     return None if axioms is None else Axioms(axioms)
+
+
+def parts(found: list[tuple[str, str, Axiom]]) -> list[results.Part]:
+    return list(map(results.Part._make, found))
 
 
 def check_limit(limit: int | None) -> None:
@@ -149,6 +163,7 @@ class Ontology:
         count: bool = False,
         smallest: bool = False,
         steps: bool = False,
+        laconic: bool = False,
         weights: Weights = None,
         avoid: Stated = (),
         must_use: Stated = (),
@@ -161,16 +176,20 @@ class Ontology:
         `limit=None` finds all, and `count=True` only counts them.
         """
         check_limit(limit)
-        if count and (smallest or steps):
-            raise ValueError("count goes with neither smallest nor steps")
+        if count and (smallest or steps or laconic):
+            raise ValueError("count goes with none of smallest, steps and laconic")
         how = _native.Settings(**settings)
         conditions = self._conditions(smallest, weights, avoid, must_use, trust, trust_imports)
         question = self._question(query, sup, how)
-        found, end = self._native.explain(question, conditions, 0 if count else limit, steps, how)
+        limit = 0 if count else limit
+        found, end = self._native.explain(question, conditions, limit, steps, laconic, how)
         found["count"] = int(found["count"])
         found["minas"] = list(map(Axioms, found["minas"]))
         found["steps"] = list(map(results.Step._make, found["steps"]))
-        return results.Explanation(**found, **end)
+        found["laconic"] = list(map(parts, found["laconic"]))
+        minas = [(question, mina) for mina in found["minas"]]
+        extract = partial(self._extract, minas, conditions["trusted"], how)
+        return results.Explanation(**found, **end, _extract=extract)
 
     def minas(
         self,
@@ -219,10 +238,13 @@ class Ontology:
         found["failures"] = list(map(results.Failure._make, found["failures"]))
         found["suspects"] = list(map(results.Suspect._make, found["suspects"]))
         found["repairs"] = list(map(Axioms, found["repairs"]))
+        questions = [it.pop("question") for it in found["causes"]]
         found["causes"] = [
             results.Cause(**it | {"mina": optional(it["mina"])}) for it in found["causes"]
         ]
-        return results.Check(**found, **end)
+        causes = zip(questions, found["causes"], strict=True)
+        minas = [(question, it.mina) for question, it in causes if it.mina is not None]
+        return results.Check(**found, **end, _extract=partial(self._extract, minas, [], how))
 
     def repair(
         self,
@@ -236,6 +258,7 @@ class Ontology:
         limit: int | None = 5,
         smallest: bool = False,
         losses: bool = True,
+        weaken: bool = False,
         weights: Weights = None,
         trust: Trusted = (),
         trust_imports: bool = False,
@@ -257,11 +280,15 @@ class Ontology:
             limit,
             smallest,
             losses,
+            weaken,
             None if baseline is None else baseline._native,
             equivalent_classes_allowed,
             how,
         )
-        found["repairs"] = [results.Repair(Axioms(it), lost) for it, lost in found["repairs"]]
+        found["repairs"] = [
+            results.Repair(Axioms(it), lost, None if kept is None else parts(kept))
+            for it, lost, kept in found["repairs"]
+        ]
         return results.Repairs(**found, **end)
 
     def diff(
@@ -286,6 +313,22 @@ class Ontology:
             _iri=self.iri,
             **end,
         )
+
+    def _extract(
+        self,
+        minas: list[tuple[_native.Question, Axioms]],
+        trusted: list[Axiom],
+        how: _native.Settings,
+        path: Path,
+    ) -> None:
+        if not minas:
+            raise Error("there is no MinA to extract")
+        inputs = filter(os.path.exists, self.files)
+        if os.path.exists(path) and any(os.path.samefile(path, it) for it in inputs):
+            raise Error(f"cannot write {os.fspath(path)}: the ontology is read from it")
+        document = self._native.extract(minas, trusted, path, how)
+        with open(path, "wb") as file:
+            file.write(document)
 
     def _question(self, query: str, sup: str | None, how: _native.Settings) -> _native.Question:
         for text in [query] if sup is None else [query, sup]:

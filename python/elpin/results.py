@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from html import escape
@@ -110,6 +111,28 @@ class Result:
         return preformatted(self.render()) + page
 
 
+@dataclass(frozen=True, repr=False, eq=False)
+class Proofs(Result):
+    """A result that has MinAs."""
+
+    _extract: Callable[[str | os.PathLike[str]], None]
+
+    def extract(self, path: str | os.PathLike[str]) -> None:
+        """Writes the MinAs as an ontology with labels. The file's extension picks the syntax."""
+        self._extract(path)
+
+
+class Part(NamedTuple):
+    """An axiom that says some or all of what the stated axiom `of` says."""
+
+    text: str
+    functional: str
+    of: Axiom
+
+    def __repr__(self) -> str:
+        return f"<Part {self.text}>"
+
+
 class Step(NamedTuple):
     """A fact that follows from some axioms and from the earlier steps at the positions `uses`."""
 
@@ -119,7 +142,7 @@ class Step(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Explanation(Result):
+class Explanation(Proofs):
     """The MinAs of a query. It is true if the query is proven."""
 
     query: str
@@ -132,6 +155,8 @@ class Explanation(Result):
     smallest_first: bool
     #: The proof of the first MinA, if it was asked for.
     steps: list[Step]
+    #: The parts of each MinA that the query needs, if they were asked for and there was time.
+    laconic: list[list[Part]]
 
     def __bool__(self) -> bool:
         return bool(self.entailed)
@@ -172,7 +197,7 @@ class Suspect(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Check(Result):
+class Check(Proofs):
     """It is true if it passed. An unfinished check has neither passed nor failed."""
 
     #: A pass is proven only if `exact`.
@@ -203,6 +228,8 @@ class Repair(NamedTuple):
 
     axioms: Axioms
     lost: list[tuple[str, str]] | None
+    #: What can stay of the axioms, if `weaken` was asked for and there was time.
+    kept: list[Part] | None
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -217,6 +244,15 @@ class Repairs(Result):
     lost_exact: bool
     #: Why there is no repair: "trusted", "kept-does-not-hold" or "loses-kept".
     obstacle: str | None
+    _patches: _native.Patches
+
+    def patch(self, repair: int = 0) -> str:
+        """A diff for `git apply` that makes the repair at this position."""
+        return self._patches.patch(range(len(self.repairs))[repair])
+
+    def _repr_html_(self) -> str:
+        is_weakened = self._patches.weaken
+        return preformatted(self.render()) if is_weakened else super()._repr_html_()
 
     def _summary(self) -> str:
         found = f"none ({self.obstacle})" if self.obstacle else counted(len(self.repairs), "repair")

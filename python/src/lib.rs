@@ -3,6 +3,7 @@
 mod axiom;
 mod errors;
 mod ontology;
+mod parts;
 mod results;
 mod running;
 mod stream;
@@ -13,6 +14,8 @@ mod _native {
     use crate::axiom::Axiom;
     #[pymodule_export]
     use crate::ontology::{Ontology, Question};
+    #[pymodule_export]
+    use crate::parts::Patches;
     #[pymodule_export]
     use crate::results::Report;
     #[pymodule_export]

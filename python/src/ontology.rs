@@ -1,5 +1,6 @@
 //! A loaded ontology with a reasoner for each logic, and the calls that they answer.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
@@ -11,10 +12,10 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::axiom::Axiom;
-use crate::errors;
 use crate::results::{self, Standing, Subject};
 use crate::running::{Settings, choice, run};
 use crate::stream::Stream;
+use crate::{errors, parts};
 
 const EQUIVALENCES: [(&str, AllowedEquivalences); 3] = [
     ("all", AllowedEquivalences::All),
@@ -35,7 +36,7 @@ pub struct Ontology {
 
 /// A query of the ontology that made it.
 #[pyclass(frozen)]
-pub struct Question(Query);
+pub struct Question(pub Query);
 
 fn queries(questions: &[Bound<Question>]) -> Vec<Query> {
     questions.iter().map(|it| it.get().0).collect()
@@ -111,8 +112,9 @@ impl Ontology {
 
 #[pymethods]
 impl Ontology {
-    /// Reads a file, or else `content` under that file's name.
+    /// Reads a file, as it is or as it was at a revision, or else `content` under that file's name.
     #[new]
+    #[expect(clippy::too_many_arguments, reason = "those of the Python functions")]
     fn new(
         py: Python,
         path: PathBuf,
@@ -121,6 +123,7 @@ impl Ontology {
         catalog: Option<PathBuf>,
         extensions: Vec<PathBuf>,
         ignore_missing_imports: bool,
+        revision: Option<String>,
     ) -> PyResult<Self> {
         let syntax = format.map(str::parse::<Syntax>).transpose();
         let syntax = syntax.map_err(|error| PyValueError::new_err(error.to_string()))?;
@@ -130,9 +133,10 @@ impl Ontology {
         let loader = extensions.into_iter().fold(loader, Loader::with);
         let content = content.map(<[u8]>::to_vec);
         let loaded = run(py, &Budget::default(), move |_| {
-            let loaded = match content {
-                Some(content) => loader.load_bytes(&path.to_string_lossy(), &content),
-                None => loader.load(path),
+            let loaded = match (content, revision) {
+                (Some(content), _) => loader.load_bytes(&path.to_string_lossy(), &content),
+                (None, Some(revision)) => loader.load_revision(path, &revision),
+                (None, None) => loader.load(path),
             };
             loaded.map_err(errors::unreadable)
         })?;
@@ -214,7 +218,37 @@ impl Ontology {
         py.detach(|| self.loaded.patch_without(&ids).map_err(errors::other))
     }
 
+    /// MinAs as a document in the syntax that the path names, with the trusted axioms that they need.
+    fn extract(
+        &self,
+        py: Python,
+        minas: Vec<(Bound<Question>, Axioms)>,
+        trusted: Axioms,
+        path: PathBuf,
+        settings: &Settings,
+    ) -> PyResult<Vec<u8>> {
+        let syntax = elpin::extract_syntax(&path).map_err(errors::other)?;
+        let minas = minas.iter().map(|(question, mina)| Ok((question.get().0, self.ids(mina)?)));
+        let minas: Vec<(Query, Vec<AxiomId>)> = minas.collect::<PyResult<_>>()?;
+        let (call, trusted) = (self.call(settings), self.set(&trusted)?);
+        run(py, &settings.budget, move |budget| {
+            let (mut axioms, mut queries) = (BTreeSet::new(), Vec::new());
+            for (query, mina) in minas {
+                if !trusted.is_empty() {
+                    let support = call.reasoner().trusted_support(query, &mina, &trusted, budget);
+                    axioms.extend(support.map_err(errors::stopped)?);
+                }
+                axioms.extend(mina);
+                queries.push(query);
+            }
+            queries.dedup();
+            let ontology = &call.subject.ontology;
+            ontology.extract(&Vec::from_iter(axioms), &queries, syntax).map_err(errors::other)
+        })
+    }
+
     /// A limit of 0 only counts.
+    #[expect(clippy::too_many_arguments, reason = "those of the Python method")]
     fn explain(
         &self,
         py: Python,
@@ -222,6 +256,7 @@ impl Ontology {
         conditions: Conditions,
         limit: Option<usize>,
         steps: bool,
+        laconic: bool,
         settings: &Settings,
     ) -> PyResult<(results::Explanation, Standing)> {
         let amount = match limit {
@@ -231,9 +266,13 @@ impl Ontology {
         };
         let mut options = self.explain_options(&conditions, amount)?;
         options.steps = steps;
-        let (call, query) = (self.call(settings), question.0);
+        let (call, query, timeout) = (self.call(settings), question.0, settings.timeout);
         run(py, &settings.budget, move |budget| {
-            Ok(call.subject.explanation(call.reasoner().explain(query, &options, budget)))
+            let (reasoner, trusted) = (call.reasoner(), &options.trusted);
+            let mut found = reasoner.explain(query, &options, budget);
+            let forms =
+                laconic.then(|| parts::laconic(reasoner, &mut found, trusted, budget, timeout));
+            Ok(call.subject.explanation(found, forms))
         })
     }
 
@@ -289,6 +328,7 @@ impl Ontology {
         limit: Option<usize>,
         smallest: bool,
         losses: bool,
+        weaken: bool,
         baseline: Option<&Self>,
         equivalences: &str,
         settings: &Settings,
@@ -297,14 +337,14 @@ impl Ontology {
         (options.unwanted, options.keep) = (queries(&unwanted), queries(&keep));
         (options.trusted, options.weights) = (self.set(&trusted)?, self.weights(&weights)?);
         (options.unsatisfiable, options.limit) = (unsatisfiable, limit);
-        (options.smallest, options.losses) = (smallest, losses);
+        (options.smallest, options.losses, options.weaken) = (smallest, losses, weaken);
         options.equivalences = choice("equivalent_classes_allowed", equivalences, &EQUIVALENCES)?;
         let (call, old) = (self.call(settings), baseline.map(|it| it.loaded.clone()));
         run(py, &settings.budget, move |budget| {
             if let Some(old) = old {
                 options.new_axioms = call.subject.ontology.axioms_new_since(&old);
             }
-            Ok(call.subject.repairs(call.reasoner().repair(&options, budget)))
+            Ok(call.subject.repairs(call.reasoner().repair(&options, budget), weaken))
         })
     }
 

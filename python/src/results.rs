@@ -4,11 +4,13 @@ use std::io;
 use std::sync::Arc;
 
 use elpin::report::{Format, Reporter};
-use elpin::{AxiomId, Budget, Direction, LeftOut, Logic, Obstacle, Ontology, Query, Stop};
+use elpin::{AxiomId, Budget, Direction, Laconic, LeftOut, Logic, Obstacle, Ontology, Query, Stop};
 use pyo3::prelude::*;
 
 use crate::axiom::Axiom;
 use crate::errors;
+use crate::ontology::Question;
+use crate::parts::{self, Part, Patches};
 use crate::running::{choice, run};
 
 const FORMATS: [(&str, Format); 8] = [
@@ -62,6 +64,7 @@ pub struct Explanation {
     minas: Vec<Vec<Axiom>>,
     smallest_first: bool,
     steps: Vec<(String, Vec<Axiom>, Vec<usize>)>,
+    laconic: Vec<Vec<Part>>,
 }
 
 #[derive(IntoPyObject)]
@@ -72,6 +75,7 @@ pub struct Cause {
     takes_down: usize,
     culprit: Option<Axiom>,
     mina: Option<Vec<Axiom>>,
+    question: Question,
 }
 
 #[derive(IntoPyObject)]
@@ -90,12 +94,16 @@ pub struct Check {
 type Pair = (String, String);
 
 #[derive(IntoPyObject)]
+pub struct Repair(Vec<Axiom>, Option<Vec<Pair>>, Option<Vec<Part>>);
+
+#[derive(IntoPyObject)]
 pub struct Repairs {
     unwanted: Vec<String>,
-    repairs: Vec<(Vec<Axiom>, Option<Vec<Pair>>)>,
+    repairs: Vec<Repair>,
     smallest_first: bool,
     lost_exact: bool,
     obstacle: Option<&'static str>,
+    _patches: Patches,
 }
 
 #[derive(IntoPyObject)]
@@ -148,7 +156,11 @@ impl Subject {
         }
     }
 
-    pub fn explanation(&self, found: elpin::Explanation) -> (Explanation, Standing) {
+    pub fn explanation(
+        &self,
+        found: elpin::Explanation,
+        forms: Option<Vec<Laconic>>,
+    ) -> (Explanation, Standing) {
         let steps = found.steps.iter().flat_map(|steps| {
             steps.as_slice().iter().enumerate().map(|(at, step)| {
                 (steps.manchester(at, &self.ontology), self.axioms(&step.axioms), step.uses.clone())
@@ -161,9 +173,17 @@ impl Subject {
             minas: found.minas.iter().map(|it| self.axioms(it)).collect(),
             smallest_first: found.is_smallest_first,
             steps: steps.collect(),
+            laconic: forms.iter().flatten().map(|it| parts::needed(&self.ontology, it)).collect(),
         };
         let end = (found.is_exact(), found.stopped, found.left_out.clone());
-        (fields, self.standing(end, move |it, format, out| it.explanation(&found, format, out)))
+        let standing = self.standing(end, move |reporter, format, out| {
+            // A drawing has whole axioms.
+            match forms.as_ref().filter(|_| !matches!(format, Format::Html | Format::Dot)) {
+                Some(forms) => reporter.laconic_explanation(&found, forms, format, out),
+                None => reporter.explanation(&found, format, out),
+            }
+        });
+        (fields, standing)
     }
 
     pub fn check(&self, found: elpin::Check, baseline: Option<Arc<Ontology>>) -> (Check, Standing) {
@@ -174,6 +194,7 @@ impl Subject {
             takes_down: cause.takes_down,
             culprit: cause.culprit.map(|it| Axiom::new(&self.ontology, it)),
             mina: cause.mina.as_ref().map(|it| self.axioms(it)),
+            question: Question(cause.failure.query),
         };
         let failures = || found.failures.iter();
         let classes = failures().filter(|it| it.kind == elpin::FailureKind::UnsatisfiableClass);
@@ -202,9 +223,13 @@ impl Subject {
         (fields, standing)
     }
 
-    pub fn repairs(&self, found: elpin::Repairs) -> (Repairs, Standing) {
+    pub fn repairs(&self, found: elpin::Repairs, weaken: bool) -> (Repairs, Standing) {
+        let found = Arc::new(found);
         let pairs = |lost: &Vec<Query>| lost.iter().filter_map(|&it| self.pair(it)).collect();
-        let repair = |it: &elpin::Repair| (self.axioms(&it.axioms), it.lost.as_ref().map(pairs));
+        let repair = |it: &elpin::Repair| {
+            let kept = it.weakening.as_ref().map(|it| parts::kept(&self.ontology, it));
+            Repair(self.axioms(&it.axioms), it.lost.as_ref().map(pairs), kept)
+        };
         let fields = Repairs {
             unwanted: found.unwanted.iter().map(|&it| self.text(it)).collect(),
             repairs: found.repairs.iter().map(repair).collect(),
@@ -216,9 +241,16 @@ impl Subject {
                 Obstacle::LosesKept(..) => "loses-kept",
                 _ => "other",
             }),
+            _patches: Patches { ontology: self.ontology.clone(), found: found.clone(), weaken },
         };
         let end = (found.is_exact(), found.stopped, found.left_out.clone());
-        (fields, self.standing(end, move |it, format, out| it.repairs(&found, format, out)))
+        let standing = self.standing(end, move |reporter, format, out| match format {
+            Format::Html if weaken => {
+                Err(io::Error::other("a page removes whole axioms, so it cannot show weaken=True"))
+            }
+            _ => reporter.repairs(&found, format, out),
+        });
+        (fields, standing)
     }
 
     pub fn diff(&self, found: elpin::Diff, old: Arc<Ontology>) -> (Diff, Standing) {

@@ -21,6 +21,8 @@ const STACK: usize = 8 << 20;
 pub struct Settings {
     pub logic: Logic,
     pub budget: Budget,
+    /// That of the budget.
+    pub timeout: Option<Duration>,
 }
 
 #[pymethods]
@@ -39,7 +41,7 @@ impl Settings {
             timeout.map_err(|error| PyValueError::new_err(format!("timeout: {error}")))?;
         let budget = Budget::default().timeout(timeout);
         let budget = max_memory.into_iter().fold(budget, Budget::max_memory);
-        Ok(Self { logic, budget: threads.into_iter().fold(budget, Budget::threads) })
+        Ok(Self { logic, timeout, budget: threads.into_iter().fold(budget, Budget::threads) })
     }
 }
 

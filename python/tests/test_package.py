@@ -64,6 +64,7 @@ def test_answers_are_those_of_the_command(logic):
     query = ["endocarditis", "heart disease"]
     for result, arguments in [
         (heart.explain(*query, logic=logic), ["explain", HEART, *query]),
+        (heart.explain(*query, laconic=True, logic=logic), ["explain", HEART, *query, "--laconic"]),
         (broken.check(logic=logic), ["check", BROKEN]),
         (broken.repair(unsatisfiable=True, logic=logic), ["repair", BROKEN, "--unsatisfiable"]),
         (broken.diff(heart, logic=logic), ["diff", BROKEN, "--baseline", HEART]),
@@ -102,6 +103,47 @@ def test_rules_and_obstacles():
     best, _ = cycle.repair(equivalent_classes_allowed="none", baseline=ontology).repairs
     assert texts(best.axioms) == {"B SubClassOf A"}
     assert ontology.repair("A SubClassOf D", trust=ontology).obstacle == "trusted"
+
+
+def test_a_weakened_repair_and_its_patch(tmp_path: Path) -> None:
+    (path := tmp_path / "o.ofn").write_text(document("SubClassOf(:A ObjectIntersectionOf(:B :C))"))
+    ontology = elpin.load(path)
+    whole, weakened = (ontology.repair("A SubClassOf B", weaken=it) for it in [False, True])
+    [part] = weakened.repairs[0].kept
+    assert (part.text, [part.of]) == ("A SubClassOf C", ontology.axioms)
+    assert "+SubClassOf(:A :C)" in weakened.patch(-1) and "keep" in weakened._repr_html_()
+    assert (whole.repairs[0].kept, whole.patch()) == (None, ontology.patch_without(ontology.axioms))
+    with pytest.raises(IndexError):
+        whole.patch(1)
+
+
+def test_an_extract_entails_its_query_and_spares_the_ontology(tmp_path: Path) -> None:
+    (path := tmp_path / "o.ofn").write_text(document(f"{DIAMOND} DisjointClasses(:B :C)"))
+    ontology, extract = elpin.load(path), tmp_path / "why.ttl"
+    why = ontology.explain("A", "D", trust="A SubClassOf B", must_use="B SubClassOf D")
+    why.extract(extract)
+    assert texts(elpin.load(extract).axioms) == {"A SubClassOf B", "B SubClassOf D"}
+    ontology.check().extract(extract)
+    assert elpin.load(extract).check().unsatisfiable == [ontology.iri("A")]
+    for result, file, cause in [
+        (why, path, "read from it"),
+        (why, tmp_path / "why.doc", "cannot tell a syntax"),
+        (ontology.explain("D", "A"), extract, "no MinA"),
+    ]:
+        with pytest.raises(elpin.Error, match=cause):
+            result.extract(file)
+
+
+def test_a_baseline_from_git(tmp_path: Path) -> None:
+    (path := tmp_path / "o.ofn").write_text(document(DIAMOND))
+    git = ["git", "-C", tmp_path, "-c", "user.name=test", "-c", "user.email=test@example.org"]
+    for arguments in [["init"], ["add", "."], ["commit", "-m", "first"]]:
+        subprocess.run([*git, *arguments], check=True)
+    path.write_text(document(f"{DIAMOND} SubClassOf(:B :C)"))
+    diff = elpin.load(path).diff(elpin.load(path, revision="HEAD"))
+    assert [it.entailment for it in diff.gained] == ["B SubClassOf C"]
+    with pytest.raises(elpin.ReadError, match="nowhere"):
+        elpin.load(path, revision="nowhere")
 
 
 def test_a_hierarchy():
