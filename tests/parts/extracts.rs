@@ -83,6 +83,11 @@ fn manchester_has_only_what_the_owl_api_reads() {
             "SubObjectPropertyOf(ObjectPropertyChain(:s ~r) ~r)",
             "SubObjectPropertyOf(ObjectPropertyChain(:r ~s) :r)",
         ),
+        ("InverseObjectProperties(~r ~s)", "EquivalentObjectProperties(:r ~s)"),
+        (
+            "SubClassOf(ObjectHasSelf(~r) :A)",
+            "EquivalentClasses(ObjectHasSelf(~r) ObjectIntersectionOf(ObjectHasSelf(~r) :A))",
+        ),
         ("ObjectPropertyDomain(~r :A)", "ObjectPropertyRange(:r :A)"),
         ("FunctionalObjectProperty(~r)", "InverseFunctionalObjectProperty(:r)"),
         ("TransitiveObjectProperty(~r)", "TransitiveObjectProperty(:r)"),
@@ -98,10 +103,21 @@ fn manchester_has_only_what_the_owl_api_reads() {
 }
 
 #[test]
-fn the_extension_picks_a_syntax_that_can_be_written() {
-    let ontology = read(functional("SubClassOf(:A :B)"));
-    let error = ontology.extract(&[], &[], Syntax::Krss).unwrap_err();
-    assert!(error.to_string().contains(".ofn"), "{error}");
+fn an_anonymous_individual_stays_one() {
+    let ontology = read(functional("ObjectPropertyAssertion(:r :a _:x) ClassAssertion(:A _:x)"));
+    for syntax in SYNTAXES.into_iter().chain([Syntax::Obo]) {
+        let copy = axioms(&read(extract_of_all(&ontology, syntax))).concat();
+        let labels = Vec::from_iter(copy.split("_:").skip(1).map(|it| it.split(')').next()));
+        assert!(labels.len() == 2 && labels[0] == labels[1], "{syntax}: {copy}");
+    }
+}
+
+#[test]
+fn nothing_is_lost_in_silence() {
+    let ontology = read(functional("HasKey(ObjectHasSelf(:r) (:r) ())"));
+    let all = Vec::from_iter(ontology.axioms());
+    let error = ontology.extract(&all, &[], Syntax::Manchester).unwrap_err().to_string();
+    assert!(error.contains("no frame for HasKey") && error.contains(".ofn"), "{error}");
     assert_eq!(extract_syntax(Path::new("why.OWL")).unwrap(), Syntax::RdfXml);
     assert!(extract_syntax(Path::new("why.txt")).unwrap_err().to_string().contains("why.txt"));
 }

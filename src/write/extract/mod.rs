@@ -81,6 +81,9 @@ pub(crate) fn extract(
         stated.extend(rewording::reworded(&mut it.terms, axiom, syntax));
     }
     let stated = Vec::from_iter(stated);
+    if let Some(&key) = stated.iter().find(|&&axiom| it.is_key_without_frame(axiom)) {
+        return Err(it.failed(format!("it has no frame for {}", functional(&it.terms, key))));
+    }
     let bytes = if syntax == Syntax::Obo { it.write_obo(&stated) } else { it.write(&stated) }?;
     // A writer may pass over what its syntax has no words for.
     let back = it.read(&bytes)?;
@@ -105,6 +108,11 @@ struct Extract<'o> {
 impl Extract<'_> {
     fn failed(&self, reason: impl ToString) -> ExtractError {
         ExtractError::Unwritable { syntax: self.syntax, reason: reason.to_string() }
+    }
+
+    fn is_key_without_frame(&self, axiom: Term) -> bool {
+        (self.syntax, self.terms.op(axiom)) == (Syntax::Manchester, Op::HasKey)
+            && self.terms.op(self.terms.operands(axiom)[0]) != Op::Class
     }
 
     fn lines(&self, names: &IndexSet<String>, axioms: &[Term]) -> String {
@@ -164,7 +172,10 @@ impl Extract<'_> {
             true => name.to_owned(),
             false => format!("{BARE_NAMES}{}", utf8_percent_encode(name, NOT_IN_NAMES)),
         };
-        if !STANDARD_PREFIXES.iter().any(|prefix| iri.starts_with(prefix.1)) {
+        // The OWL API's Manchester parser does not know the built-in properties.
+        let is_property = matches!(kind, Op::ObjectProperty | Op::DataProperty);
+        let is_built_in = STANDARD_PREFIXES.iter().any(|prefix| iri.starts_with(prefix.1));
+        if !is_built_in || is_property && self.syntax == Syntax::Manchester {
             let is_obo = self.syntax == Syntax::Obo;
             let has_stanza = is_obo && matches!(kind, Op::Class | Op::ObjectProperty);
             let lines =

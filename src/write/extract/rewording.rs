@@ -10,6 +10,13 @@ pub(super) fn reworded(terms: &mut Terms, axiom: Term, syntax: Syntax) -> Vec<Te
     let is_rdf = matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples);
     let (op, operands) = (terms.op(axiom), terms.in_reading_order(axiom));
     match op {
+        // horned-owl has this axiom only for names.
+        InverseObjectProperties if has_inverse(terms, axiom) => {
+            let (one, other) = (operands[0], operands[operands.len() - 1]);
+            let sides = [one, inverted(terms, other)];
+            let equivalence = terms.compound(EquivalentObjectProperties, &sides);
+            reworded(terms, equivalence, syntax)
+        }
         // horned-owl would make only the first of three classes disjoint from the others.
         DisjointClasses if is_rdf => {
             let pairs = (0..operands.len()).flat_map(|b| (0..b).map(move |a| [a, b]));
@@ -23,13 +30,22 @@ pub(super) fn reworded(terms: &mut Terms, axiom: Term, syntax: Syntax) -> Vec<Te
             let definition = terms.compound(EquivalentClasses, &[operands[0], union]);
             vec![definition, terms.compound(DisjointClasses, &operands[1..])]
         }
-        // It has no frame for an inverse property.
+        // It has no frame that starts with an inverse property.
+        SubClassOf if syntax == Syntax::Manchester && has_inverse(terms, operands[0]) => {
+            let both = terms.compound(ObjectIntersectionOf, &operands);
+            vec![terms.compound(EquivalentClasses, &[operands[0], both])]
+        }
         _ if syntax == Syntax::Manchester => {
             let axiom = about_a_name(terms, axiom);
             statements(terms, axiom, syntax)
         }
         _ => statements(terms, axiom, syntax),
     }
+}
+
+fn has_inverse(terms: &Terms, term: Term) -> bool {
+    terms.op(term) == Op::ObjectInverseOf
+        || terms.operands(term).iter().any(|&it| has_inverse(terms, it))
 }
 
 /// Says of a property what an axiom says of its inverse.

@@ -2,7 +2,7 @@
 
 use horned_owl::error::HornedError;
 use horned_owl::io::{ParserConfiguration, obo, ofn, omn, owx, rdf};
-use horned_owl::model::{Build, ClassExpression, DataRange, RcStr};
+use horned_owl::model::{AnonymousIndividual, Build, ClassExpression, DataRange, RcStr};
 use horned_owl::ontology::component_mapped::RcComponentMappedOntology;
 use horned_owl::ontology::set::SetOntology;
 use horned_owl::visitor::mutable::{VisitMut, WalkMut};
@@ -12,16 +12,14 @@ use crate::read::Syntax;
 
 pub(super) fn convert(text: &str, syntax: Syntax) -> Result<Vec<u8>, HornedError> {
     let configuration = ParserConfiguration::new(Build::new_rc());
-    let (mut model, mut prefixes): (SetOntology<RcStr>, _) =
+    let (model, mut prefixes): (SetOntology<RcStr>, _) =
         ofn::reader::read(&mut text.as_bytes(), configuration)?;
     for (name, namespace) in STANDARD_PREFIXES {
         _ = prefixes.add_prefix(name, namespace);
     }
-    if syntax == Syntax::Manchester {
-        let mut components = Vec::from_iter(model);
-        components.iter_mut().for_each(|it| WalkMut::new(Brackets).annotated_component(it));
-        model = components.into_iter().collect();
-    }
+    let (mut components, mut walk) = (Vec::from_iter(model), WalkMut::new(Mending(syntax)));
+    components.iter_mut().for_each(|component| walk.annotated_component(component));
+    let model = SetOntology::from_iter(components);
     let (model, prefixes, out) =
         (RcComponentMappedOntology::from(model), Some(&prefixes), Vec::new());
     match syntax {
@@ -37,11 +35,19 @@ pub(super) fn convert(text: &str, syntax: Syntax) -> Result<Vec<u8>, HornedError
     }
 }
 
-/// The Manchester writer leaves out the brackets in `d some (a or b)`, but has them around a union
-/// within an intersection. So such a range becomes the one member of both.
-struct Brackets;
+/// Changes the model where the writer of a syntax would misspell it.
+struct Mending(Syntax);
 
-impl VisitMut<RcStr> for Brackets {
+impl VisitMut<RcStr> for Mending {
+    /// The reader keeps the `_:` of a label, and these writers add their own.
+    fn visit_anonymous_individual(&mut self, individual: &mut AnonymousIndividual<RcStr>) {
+        if matches!(self.0, Syntax::Manchester | Syntax::Turtle | Syntax::NTriples) {
+            individual.0 = individual.0.trim_start_matches("_:").into();
+        }
+    }
+
+    /// The Manchester writer leaves out the brackets in `d some (a or b)`, but has them around a
+    /// union within an intersection. So such a range becomes the one member of both.
     fn visit_class_expression(&mut self, expression: &mut ClassExpression<RcStr>) {
         use ClassExpression::*;
         use DataRange::{DataIntersectionOf, DataUnionOf};
@@ -50,6 +56,7 @@ impl VisitMut<RcStr> for Brackets {
         | DataMinCardinality { dr, .. }
         | DataMaxCardinality { dr, .. }
         | DataExactCardinality { dr, .. } = expression
+            && self.0 == Syntax::Manchester
             && matches!(dr, DataIntersectionOf(_) | DataUnionOf(_))
         {
             *dr = DataIntersectionOf(vec![DataUnionOf(vec![dr.clone()])]);
