@@ -121,6 +121,7 @@ fn an_inexact_answer_never_says_that_anything_ends() {
         page.open(command, status);
         page.browser.evaluate("document.querySelector('#notes summary').click()");
         assert!(page.text("#notes li").starts_with("A SubClassOf r only B"));
+        assert_eq!(page.text("#notes code"), "--logic dl");
         page.switch("A SubClassOf B");
         page.assert_status(verdict);
     }

@@ -7,6 +7,7 @@ const off = new Set();
 
 /** Long lists grow by so many rows at a time. */
 const ROWS_AT_ONCE = 100;
+const SHOWN_CASES = 5;
 const SHOWN_SUSPECTS = 6;
 
 /** Each stands under the heading that first uses its word. */
@@ -112,7 +113,8 @@ function growingList(items, row, first = ROWS_AT_ONCE) {
     return list.children[from];
   };
   const more = button("", () => grow(ROWS_AT_ONCE).querySelector("input:enabled")?.focus(), { class: "more" });
-  grow(first);
+  // The button would take the room of a single row.
+  grow(items.length === first + 1 ? items.length : first);
   return html("div", {}, list, more);
 }
 

@@ -16,7 +16,8 @@ function showStatus(currentVerdict) {
 }
 
 function headerNote({ text, items }) {
-  return items.length > 0 ? foldedTexts(text, items, items.length) : html("p", {}, text);
+  const pieces = text.split(/`(--[^`]*)`/).map((piece, at) => (at % 2 === 1 ? html("code", {}, piece) : piece));
+  return items.length > 0 ? foldedTexts(pieces, items, items.length) : html("p", {}, pieces);
 }
 
 function casesPanel(heading) {
@@ -33,7 +34,7 @@ function casesPanel(heading) {
     });
     return html("label", { class: "case" }, radio, html("span", {}, item.title), tag);
   };
-  return section("cases", heading, html("div", { class: "cases" }, growingList(report.cases, row)));
+  return section("cases", heading, html("div", { class: "cases" }, growingList(report.cases, row, SHOWN_CASES)));
 }
 
 function repairsPanel({ heading, repairs, noLoss, loses, obstacle, obstacleAxioms }) {
