@@ -73,6 +73,9 @@ done
 without_baseline=("${arguments[@]}")
 
 remarks=""
+if [[ ${GITHUB_EVENT_NAME:-} == pull_request_target && $(git rev-parse HEAD) == "${GITHUB_SHA:-}" ]]; then
+  remark "Under pull_request_target the default checkout lacks the pull request, so this report is not about it."
+fi
 baseline=${INPUT_BASELINE:-}
 if is_on find-base "${INPUT_FIND_BASE:-}" && [[ -z $baseline ]] && is_pull_request; then
   baseline=$(fetched_base) || remark "The base of the pull request could not be fetched, so every failure counts as new."

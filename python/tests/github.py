@@ -104,7 +104,7 @@ class Runner:
     def builds(self):
         return len((self.folder / "builds").read_text())
 
-    def run(self, workspace, inputs, pull_request=None, ref="main"):
+    def run(self, workspace, inputs, pull_request=None, ref="main", **overrides):
         action = yaml.safe_load((ROOT / "action.yml").read_text())
         shutil.rmtree(temp := self.folder / "temp", ignore_errors=True)
         temp.mkdir()
@@ -156,7 +156,7 @@ class Runner:
                 done = subprocess.run(
                     ["bash", "-eo", "pipefail", "-c", step["run"]],
                     cwd=workspace,
-                    env=environment | variables,
+                    env=environment | overrides | variables,
                     capture_output=True,
                     text=True,
                     check=False,

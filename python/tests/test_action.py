@@ -112,6 +112,14 @@ def test_a_fork_gets_the_job_summary(runner, server, pull_request):
     assert "FAILED" in job.summary and "::notice" in job.log
 
 
+def test_a_checkout_without_the_pull_request_is_not_passed_off_as_it(runner, pull_request):
+    for checkout in ["main", "topic"]:
+        workspace, event = pull_request(checkout=checkout)
+        target = {"GITHUB_EVENT_NAME": "pull_request_target", "GITHUB_SHA": event["base"]["sha"]}
+        job = runner.run(workspace, FILE | {"find-base": "false"}, event, **target)
+        assert ("not about it" in job.summary) == ("PASSED" in job.summary) == (checkout == "main")
+
+
 def test_without_a_base_every_failure_counts(runner, server, pull_request):
     inputs = FILE | {"only-new": "true", "comment": "false"}
     workspace, event = pull_request(old="Ontology(")
