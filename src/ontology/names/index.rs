@@ -1,47 +1,93 @@
 //! Entities by name, whatever its case.
 
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use super::{ENTITY_KINDS, local_name};
 use crate::collections::mixed_hash;
 use crate::ontology::labels::Labels;
 use crate::ontology::{Ontology, Op, Term, is_unprintable};
 
-#[derive(Debug)]
+/// A single query has a few names, and to scan for so many is quicker than to sort all names.
+const SCANS: usize = 6;
+
+#[derive(Debug, Default)]
 pub(super) struct NameIndex {
+    scans: AtomicUsize,
     /// Sorted by the hash of the folded name.
-    entries: Vec<(u64, Term)>,
+    entries: OnceLock<Vec<(u64, Term)>>,
+}
+
+/// Which names an index has.
+#[derive(Clone, Copy)]
+pub(super) enum Names {
+    LabelsAndLocalNames,
+    Synonyms,
+}
+
+impl Names {
+    fn for_each(self, ontology: &Ontology, visit: impl FnMut(&str, Term)) {
+        match self {
+            Self::LabelsAndLocalNames => for_each_name(ontology, &ENTITY_KINDS, visit),
+            Self::Synonyms => for_each_label(ontology, &ontology.synonyms, &ENTITY_KINDS, visit),
+        }
+    }
+
+    fn scan(self, ontology: &Ontology, folded: &str) -> Vec<Term> {
+        let (terms, mut found) = (&ontology.terms, Vec::new());
+        let is_it = |name: &str| {
+            let has_bytes = || name.bytes().map(fold_ascii).eq(folded.bytes());
+            if name.is_ascii() {
+                name.len() == folded.len() && has_bytes()
+            } else {
+                fold(name) == folded
+            }
+        };
+        let labels = match self {
+            Self::Synonyms => &ontology.synonyms,
+            Self::LabelsAndLocalNames => {
+                let entities = terms.iter().filter(|&term| terms.op(term).is_entity());
+                found.extend(entities.filter(|&entity| is_it(local_name(terms.text(entity)))));
+                &ontology.labels
+            }
+        };
+        for (iri, ..) in labels.iter().filter(|label| is_it(label.1)) {
+            found.extend(ENTITY_KINDS.iter().filter_map(|&kind| terms.find_entity(kind, iri)));
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
 }
 
 impl NameIndex {
-    pub fn of_names(ontology: &Ontology) -> Self {
-        Self::collect(|visit| for_each_name(ontology, &ENTITY_KINDS, visit))
+    /// The entities with a name, in order. An index must always be asked for the same `names`.
+    pub fn get(&self, ontology: &Ontology, names: Names, name: &str) -> Vec<Term> {
+        let folded = fold(name);
+        if self.entries.get().is_none() && self.scans.fetch_add(1, Ordering::Relaxed) < SCANS {
+            return names.scan(ontology, &folded);
+        }
+        let entries = self.entries.get_or_init(|| {
+            let mut entries = Vec::new();
+            names.for_each(ontology, |name, entity| entries.push((mixed_hash(fold(name)), entity)));
+            entries.sort_unstable();
+            entries.dedup();
+            entries
+        });
+        let hash = mixed_hash(folded);
+        let start = entries.partition_point(|entry| entry.0 < hash);
+        entries[start..].iter().take_while(|entry| entry.0 == hash).map(|entry| entry.1).collect()
     }
+}
 
-    pub fn of_synonyms(ontology: &Ontology) -> Self {
-        Self::collect(|visit| for_each_label(ontology, &ontology.synonyms, &ENTITY_KINDS, visit))
-    }
-
-    fn collect(for_each: impl FnOnce(&mut dyn FnMut(&str, Term))) -> Self {
-        let mut entries = Vec::new();
-        for_each(&mut |name, entity| entries.push((mixed_hash(fold(name)), entity)));
-        entries.sort_unstable();
-        entries.dedup();
-        Self { entries }
-    }
-
-    pub fn get(&self, name: &str) -> impl Iterator<Item = Term> + use<'_> {
-        let hash = mixed_hash(fold(name));
-        let start = self.entries.partition_point(|entry| entry.0 < hash);
-        self.entries[start..].iter().take_while(move |entry| entry.0 == hash).map(|entry| entry.1)
-    }
+fn fold_ascii(byte: u8) -> u8 {
+    if byte == b'_' || byte.is_ascii_control() { b' ' } else { byte.to_ascii_lowercase() }
 }
 
 /// Forgives case, underscores for spaces, curled apostrophes, and what is printed as a space.
 pub(super) fn fold(name: &str) -> String {
     if name.is_ascii() {
-        let plain = |byte: u8| {
-            if byte == b'_' || byte.is_ascii_control() { b' ' } else { byte.to_ascii_lowercase() }
-        };
-        return String::from_utf8(name.bytes().map(plain).collect()).expect("it is ASCII");
+        return String::from_utf8(name.bytes().map(fold_ascii).collect()).expect("it is ASCII");
     }
     let plain = |c: char| match c {
         '‘' | '’' => '\'',
@@ -70,5 +116,25 @@ fn for_each_label(
     for (iri, label, _) in labels.iter() {
         let entities = kinds.iter().filter_map(|&kind| ontology.terms.find_entity(kind, iri));
         entities.for_each(|entity| visit(label, entity));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_scan_finds_what_the_sorted_names_do() {
+        let text = r#"Prefix(:=<http://e/>) Ontology(SubClassOf(:Big_Toe :B) ClassAssertion(:C :B)
+            AnnotationAssertion(rdfs:label :B "big toe") AnnotationAssertion(rdfs:label :C "Ö’s")
+            AnnotationAssertion(rdfs:label :Big_Toe "Big toe") AnnotationAssertion(rdfs:label :B "o’s"))"#;
+        let ontology = crate::Loader::default().load_bytes("in", text.as_bytes()).unwrap();
+        for (name, count) in [("BIG_TOE", 3), ("ö's", 1), ("O's", 2), ("b", 2), ("big", 0)] {
+            let index = NameIndex::default();
+            let get = || index.get(&ontology, Names::LabelsAndLocalNames, name);
+            let first = get();
+            assert!(first.len() == count && (0..SCANS).all(|_| get() == first), "{name}");
+            assert!(index.entries.get().is_some());
+        }
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::error::{self, NameError};
-use super::index::NameIndex;
+use super::index::Names;
 use super::{OPERATORS, local_name, successors};
 use crate::ontology::vocabulary::OBO;
 use crate::ontology::{Ontology, Op, Term, printable};
@@ -130,15 +130,16 @@ impl Lookup<'_> {
 
     fn by_synonym(self, name: &str, kinds: &[Op]) -> Option<Matches> {
         let Self { ontology, .. } = self;
-        let index = ontology.names.synonyms.get_or_init(|| NameIndex::of_synonyms(ontology));
-        let found = index.get(name).filter(|&entity| kinds.contains(&ontology.terms.op(entity)));
-        Matches::new(found.collect(), Fit::Loose)
+        let mut found = ontology.names.synonyms.get(ontology, Names::Synonyms, name);
+        found.retain(|&entity| kinds.contains(&ontology.terms.op(entity)));
+        Matches::new(found, Fit::Loose)
     }
 
     fn named(self, name: &str, kinds: &[Op]) -> Vec<Term> {
         let Self { ontology, .. } = self;
-        let index = ontology.names.names.get_or_init(|| NameIndex::of_names(ontology));
-        index.get(name).filter(|&entity| kinds.contains(&ontology.terms.op(entity))).collect()
+        let mut found = ontology.names.names.get(ontology, Names::LabelsAndLocalNames, name);
+        found.retain(|&entity| kinds.contains(&ontology.terms.op(entity)));
+        found
     }
 
     /// Those that are spelled just so, if there are any.

@@ -32,8 +32,8 @@ pub(crate) const OPERATORS: [&str; 14] = [
 #[derive(Debug, Default)]
 pub(super) struct Indexes {
     /// Labels and local names.
-    names: OnceLock<index::NameIndex>,
-    synonyms: OnceLock<index::NameIndex>,
+    names: index::NameIndex,
+    synonyms: index::NameIndex,
     namesakes: OnceLock<shown::Namesakes>,
     /// For [`starts_a_name`].
     beginnings: OnceLock<HashSet<u64>>,
@@ -42,8 +42,8 @@ pub(super) struct Indexes {
 }
 
 fn local_name(iri: &str) -> &str {
-    let start = iri.bytes().rposition(|byte| matches!(byte, b'#' | b'/')).map_or(0, |at| at + 1);
-    if start == iri.len() || !iri.contains(':') { iri } else { &iri[start..] }
+    let start = memchr::memrchr2(b'#', b'/', iri.as_bytes()).map_or(0, |at| at + 1);
+    if start == iri.len() || !iri.bytes().any(|byte| byte == b':') { iri } else { &iri[start..] }
 }
 
 /// A CURIE for an OBO or a built-in entity, and otherwise the local name.

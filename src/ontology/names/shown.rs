@@ -2,12 +2,16 @@
 
 use std::borrow::Cow;
 
+use fixedbitset::FixedBitSet;
+
 use super::index::fold;
 use super::lookup::entity_with_id;
 use super::{ENTITY_KINDS, OPERATORS, identifier, local_name};
 use crate::collections::{HashMap, HashSet, mixed_hash};
 use crate::ontology::symbols::Symbol;
 use crate::ontology::{LabelRank, Ontology, printable};
+
+const BITS_PER_NAME: usize = 8;
 
 /// The least that tells an entity from all others.
 #[derive(Debug, PartialEq, Eq)]
@@ -100,23 +104,33 @@ impl Namesakes {
     fn new(ontology: &Ontology) -> Self {
         let terms = &ontology.terms;
         let entities = terms.iter().filter(|&term| terms.op(term).is_entity());
-        let iris: Vec<Symbol> = entities.map(|entity| terms.symbol(entity)).collect();
-        let mut first = HashMap::with_capacity_and_hasher(iris.len(), <_>::default());
-        let (mut shared, mut hidden) = (HashMap::default(), Vec::new());
+        let (mut shown, mut hidden) = (Vec::new(), Vec::new());
+        for iri in entities.map(|entity| terms.symbol(entity)) {
+            let local = local_name(terms.symbols.get(iri));
+            let (name, other) = match readable_label(ontology, iri) {
+                Some(label) => (label, Some(local)),
+                None => (local, ontology.labels.best(iri).map(|best| best.0)),
+            };
+            shown.push((spelling_hash(name), iri));
+            hidden.extend(other.map(|name| (spelling_hash(name), iri)));
+        }
+        // Nearly all names are unique. Bits show that of most, and unlike a table they fit the cache.
+        let bits = (BITS_PER_NAME * shown.len()).next_power_of_two();
+        let bit = |name: &(u64, Symbol)| name.0 as usize & (bits - 1);
+        let [mut is_shown, mut is_repeated] = [bits; 2].map(FixedBitSet::with_capacity);
+        is_repeated.extend(shown.iter().map(bit).filter(|&bit| is_shown.put(bit)));
+        hidden.retain(|name| is_shown[bit(name)]);
+        is_repeated.extend(hidden.iter().map(bit));
+        shown.retain(|name| is_repeated[bit(name)]);
+
+        let (mut first, mut shared) = (HashMap::default(), HashMap::default());
         let mut clash = |hash: u64, first: Symbol, iri: Symbol| {
             if first != iri {
                 shared.entry(hash).or_insert_with(|| vec![first]).push(iri);
             }
         };
-        for iri in iris {
-            let local = local_name(terms.symbols.get(iri));
-            let (shown, other) = match readable_label(ontology, iri) {
-                Some(label) => (label, Some(local)),
-                None => (local, ontology.labels.best(iri).map(|best| best.0)),
-            };
-            let hash = spelling_hash(shown);
+        for (hash, iri) in shown {
             clash(hash, *first.entry(hash).or_insert(iri), iri);
-            hidden.extend(other.map(|name| (spelling_hash(name), iri)));
         }
         for (hash, iri) in hidden {
             first.get(&hash).into_iter().for_each(|&first| clash(hash, first, iri));
