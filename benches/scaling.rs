@@ -2,11 +2,15 @@
 //!
 //! Each task runs in a process of its own, so that the peak of memory is that task's. The peak is
 //! known on Linux only.
+//!
+//! With the arguments `generate CLASSES FOLDER`, it only writes an ontology of that size.
 
 mod generator;
+#[path = "generator/rf2.rs"]
+mod rf2;
 
 use std::error::Error;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 use std::{env, fs};
@@ -20,29 +24,45 @@ const RUNS: usize = 3;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<()> {
-    let arguments: Vec<String> = env::args().skip(1).collect();
+    let arguments: Vec<String> = env::args().skip(1).filter(|it| it != "--bench").collect();
     match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["classify", file] => classify(file),
         ["explain", file, sub, sup] => explain(file, sub, sup),
         ["choose", file] => choose(file),
+        ["generate", classes, folder] => generate(classes.parse()?, Path::new(folder)).map(drop),
         _ => compare(),
     }
 }
 
+/// Writes an ontology in functional syntax and in RF2, and returns the files of each.
+fn generate(classes: usize, folder: &Path) -> Result<[Vec<PathBuf>; 2]> {
+    let (text, release) = (generator::snomed_like(classes, SEED), folder.join(classes.to_string()));
+    fs::create_dir_all(&release)?;
+    let write = |path: PathBuf, text: &str| fs::write(&path, text).map(|()| path);
+    let tables = rf2::release(&text, SEED).map(|(name, table)| write(release.join(name), &table));
+    let functional = write(release.with_extension("ofn"), &text)?;
+    Ok([vec![functional], tables.into_iter().collect::<std::io::Result<_>>()?])
+}
+
 fn compare() -> Result<()> {
     println!(
-        "| Classes | File | Load and classify | Peak | Subsumptions | Load and explain | Peak | MinAs |"
+        "| Classes | Syntax | Size | Load and classify | Peak | Subsumptions | Load and explain | Peak | MinAs |"
     );
-    println!("|{}", "--:|".repeat(8));
+    println!("|{}", "--:|".repeat(9));
     for size in SIZES {
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("snomed-like-{size}.ofn"));
-        let (file, text) = (path.to_string_lossy(), generator::snomed_like(size, SEED));
-        fs::write(&path, &text)?;
-        let query = task(&["choose", &file])?;
-        let (sub, sup) = query.split_once(' ').ok_or("no query was drawn")?;
-        let classified = median(&["classify", &file])?;
-        let explained = median(&["explain", &file, sub, sup])?;
-        println!("| {size} | {} MB | {classified} | {explained} |", text.len() / 1_000_000);
+        let written = generate(size, Path::new(env!("CARGO_TARGET_TMPDIR")))?;
+        for (syntax, paths) in ["Functional", "RF2"].into_iter().zip(written) {
+            let bytes: u64 = paths.iter().flat_map(fs::metadata).map(|it| it.len()).sum();
+            let file = paths[0].to_string_lossy();
+            let query = task(&["choose", &file])?;
+            let (sub, sup) = query.split_once(' ').ok_or("no query was drawn")?;
+            let classified = median(&["classify", &file])?;
+            let explained = median(&["explain", &file, sub, sup])?;
+            println!(
+                "| {size} | {syntax} | {} MB | {classified} | {explained} |",
+                bytes / 1_000_000
+            );
+        }
     }
     Ok(())
 }

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Times how two builds of elpin load the same files, and prints a Markdown table.
 
-The two take turns, and each figure is the median of its runs of `elpin ignored FILE`.
+The two take turns, and each figure is the median of its runs of `elpin ignored FILE`, or of
+another command.
 Exit status: 0 all was measured; 2 something was not.
 """
 
@@ -23,6 +24,9 @@ def parse_arguments() -> argparse.Namespace:
     add("files", type=arguments.file, nargs="+", metavar="FILE", help="an ontology")
     for option, meaning in [("--elpin", "the build to measure"), ("--baseline", "the other one")]:
         add(option, type=arguments.executable, required=True, metavar="PATH", help=meaning)
+    task = parser.add_mutually_exclusive_group().add_argument
+    task("--check", action="store_true", help="time `elpin check`, which must pass")
+    task("--explain", nargs=2, metavar=("SUB", "SUPER"), help="time the first MinA")
     add(
         "--runs",
         type=arguments.count,
@@ -34,12 +38,18 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def command(file: Path, options: argparse.Namespace) -> list[str | Path]:
+    if options.explain:
+        return ["explain", file, *options.explain, "--limit", "1"]
+    return ["check" if options.check else "ignored", file]
+
+
 def row(file: Path, options: argparse.Namespace, output: Path) -> list[str]:
     builds = (options.elpin, options.baseline)
     runs: tuple[list[Run], list[Run]] = ([], [])
     for _ in range(options.runs):
         for build, own in zip(builds, runs, strict=True):
-            own.append(run([build, "ignored", file], output, options.timeout).expect())
+            own.append(run([build, *command(file, options)], output, options.timeout).expect())
     cells = [file.name, f"{file.stat().st_size / 1e6:.0f} MB"]
     times = [median(it.wall_ms for it in own) for own in runs]
     for time, own in zip(times, runs, strict=True):
