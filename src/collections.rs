@@ -1,7 +1,7 @@
 //! The hasher, the id newtypes and the packed lists that every module shares.
 
 use std::hash::{BuildHasher, Hash};
-use std::ops::Index;
+use std::ops::{Index, Range};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(crate) type Hasher = fxhash::FxBuildHasher;
@@ -125,6 +125,11 @@ impl<T> Lists<T> {
     /// The items of all lists, end to end.
     pub fn items(&self) -> &[T] {
         &self.items
+    }
+
+    /// The items of a run of lists, end to end.
+    pub fn span(&self, lists: Range<usize>) -> &[T] {
+        &self.items[self.bounds[lists.start] as usize..self.bounds[lists.end] as usize]
     }
 
     pub fn map<U>(&self, change: impl FnMut(&T) -> U) -> Lists<U> {

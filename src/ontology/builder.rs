@@ -58,16 +58,16 @@ impl Builder {
 
     pub fn add_label(&mut self, iri: &str, label: &str, rank: LabelRank) {
         let iri = self.terms.symbols.intern(iri);
-        self.labels_of(rank).add(iri, label, rank);
+        self.label_symbol(iri, label, rank);
     }
 
     pub fn label(&mut self, entity: Term, label: &str, rank: LabelRank) {
-        let iri = self.terms.symbol(entity);
-        self.labels_of(rank).add(iri, label, rank);
+        self.label_symbol(self.terms.symbol(entity), label, rank);
     }
 
-    fn labels_of(&mut self, rank: LabelRank) -> &mut Labels {
-        if rank == LabelRank::Synonym { &mut self.synonyms } else { &mut self.labels }
+    pub fn label_symbol(&mut self, iri: Symbol, label: &str, rank: LabelRank) {
+        let labels = if rank == LabelRank::Synonym { &mut self.synonyms } else { &mut self.labels };
+        labels.add(iri, label, rank);
     }
 
     /// Records that the IRI `new` takes the place of `old`.
@@ -173,6 +173,7 @@ impl Builder {
             skipped: self.skipped,
             questions: <_>::default(),
             names: <_>::default(),
+            doubtful: <_>::default(),
             root: <_>::default(),
         }
     }

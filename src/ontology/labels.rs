@@ -6,8 +6,8 @@ use super::symbols::Symbol;
 pub(crate) struct Labels {
     text: String,
     entries: Vec<Entry>,
-    /// For each symbol, the entry of its best label.
-    best: Vec<Option<u32>>,
+    /// For each symbol, the entry and the rank of its best label.
+    best: Vec<Option<(u32, LabelRank)>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -58,14 +58,17 @@ impl Labels {
             self.best.resize(iri.index() + 1, None);
         }
         // Ties go by spelling, so that the choice is the same in every syntax.
-        if self.best(iri).is_none_or(|(old, old_rank)| (rank, label) < (old_rank, old)) {
-            self.best[iri.index()] = Some(new as u32);
+        let yields = |(old, old_rank): (u32, LabelRank)| {
+            rank.cmp(&old_rank).then_with(|| label.cmp(self.label(old as usize))).is_lt()
+        };
+        if self.best[iri.index()].is_none_or(yields) {
+            self.best[iri.index()] = Some((new as u32, rank));
         }
     }
 
     pub fn best(&self, iri: Symbol) -> Option<(&str, LabelRank)> {
-        let entry = (*self.best.get(iri.index())?)? as usize;
-        Some((self.label(entry), self.entries[entry].rank))
+        let (entry, rank) = (*self.best.get(iri.index())?)?;
+        Some((self.label(entry as usize), rank))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Symbol, &str, LabelRank)> {

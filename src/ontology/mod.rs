@@ -1,5 +1,6 @@
 //! Interned axioms, names, labels and the places where they are stated.
 
+mod batch;
 mod builder;
 mod extent;
 mod labels;
@@ -11,10 +12,12 @@ pub(crate) mod profile;
 pub(crate) mod query;
 mod skipped;
 mod symbols;
+mod table;
 mod terms;
 pub(crate) mod values;
 pub(crate) mod vocabulary;
 
+pub(crate) use batch::{Batch, Interner};
 pub(crate) use builder::Builder;
 pub(crate) use extent::{Extent, Role};
 pub(crate) use labels::LabelRank;
@@ -28,7 +31,12 @@ pub use query::Query;
 pub(crate) use query::Question;
 pub use skipped::{Skipped, SkippedKind};
 pub(crate) use symbols::{Symbol, Symbols};
+pub(crate) use table::{Hashes, IdTable};
 pub(crate) use terms::{Term, Terms};
+
+use std::sync::OnceLock;
+
+use fixedbitset::FixedBitSet;
 
 use crate::collections::{IndexMap, Lists, id_type};
 
@@ -94,6 +102,8 @@ pub struct Ontology {
     /// Axioms that were parsed as queries. A reasoner must know their expressions beforehand.
     questions: query::Questions,
     names: names::Indexes,
+    /// See [`profile::doubtful_terms`].
+    doubtful: OnceLock<FixedBitSet>,
     pub(crate) root: Root,
 }
 
@@ -230,6 +240,16 @@ impl Ontology {
     /// Whether a named document, and not just an import, declares or uses an entity.
     pub(crate) fn is_own(&self, entity: Term) -> bool {
         entity.index() < self.own_terms
+    }
+
+    /// Whether all of one of its own terms is in OWL 2 EL as the calculus knows it, in any polarity.
+    pub(crate) fn is_plain(&self, term: Term) -> bool {
+        !self.doubtful.get_or_init(|| profile::doubtful_terms(&self.terms))[term.index()]
+    }
+
+    /// As [`unsupported`], for one of its own terms.
+    pub(crate) fn unsupported(&self, term: Term) -> Option<Op> {
+        if self.is_plain(term) { None } else { unsupported(&self.terms, term) }
     }
 
     pub(crate) fn named_classes(&self) -> impl Iterator<Item = Term> {

@@ -1,5 +1,7 @@
 //! The constructs that the EL calculus reasons with. `docs/constructs.md` is tested against [`support`].
 
+use fixedbitset::FixedBitSet;
+
 use super::locality::Polarity;
 use super::values::{NoValue, value_of};
 use super::vocabulary::OWL_TOP_PROPERTY;
@@ -71,6 +73,23 @@ pub(crate) fn unsupported(terms: &Terms, term: Term) -> Option<Op> {
         return Some(op);
     }
     terms.operands(term).iter().find_map(|&operand| unsupported(terms, operand))
+}
+
+/// The terms that have a part which is unsupported, or partly supported with some polarity.
+///
+/// Operands come before their terms, so one pass does what walking each axiom would do many times.
+pub(super) fn doubtful_terms(terms: &Terms) -> FixedBitSet {
+    let is_doubtful = |term| match terms.op(term) {
+        Op::ObjectProperty | Op::Literal => is_partial(terms, term, Polarity::Both),
+        op => support(op) != Support::Full,
+    };
+    let mut doubtful = FixedBitSet::with_capacity(terms.len());
+    for term in terms.iter().skip_while(|&term| !is_doubtful(term)) {
+        if is_doubtful(term) || terms.operands(term).iter().any(|it| doubtful[it.index()]) {
+            doubtful.insert(term.index());
+        }
+    }
+    doubtful
 }
 
 /// Whether the calculus draws only some consequences of a term of some polarity, its operands aside.

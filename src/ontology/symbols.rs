@@ -1,58 +1,79 @@
 //! Interned strings.
 
+use std::hash::{BuildHasher, Hasher};
 use std::ops::Range;
 
-use hashbrown::HashTable;
-
-use crate::collections::{id_type, mixed_hash};
+use super::table::IdTable;
+use crate::collections::id_type;
 
 id_type! {
     /// An interned IRI, literal or number.
     pub(crate) struct Symbol
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Symbols {
     text: String,
-    ends: Vec<usize>,
-    /// With half of each hash, so that neither growth nor a near miss has to look at the text.
-    table: HashTable<(u32, Symbol)>,
+    /// Where each symbol starts, and where the last one ends.
+    bounds: Vec<usize>,
+    table: IdTable,
+}
+
+impl Default for Symbols {
+    fn default() -> Self {
+        Self { text: String::new(), bounds: vec![0], table: IdTable::default() }
+    }
 }
 
 impl Symbols {
+    #[inline]
+    pub fn hash(string: &[u8]) -> u32 {
+        let mut hasher = foldhash::quality::FixedState::default().build_hasher();
+        hasher.write(string);
+        hasher.finish() as u32
+    }
+
     pub fn intern(&mut self, string: &str) -> Symbol {
-        let hash = mixed_hash(string) as u32;
+        self.intern_hashed(Self::hash(string.as_bytes()), string)
+    }
+
+    #[inline]
+    pub fn intern_hashed(&mut self, hash: u32, string: &str) -> Symbol {
         self.find_hashed(hash, string).unwrap_or_else(|| {
-            let symbol = Symbol::at(self.ends.len());
+            let symbol = Symbol::at(self.bounds.len() - 1);
             self.text.push_str(string);
-            self.ends.push(self.text.len());
-            self.table.insert_unique(widened(hash), (hash, symbol), |entry| widened(entry.0));
+            self.bounds.push(self.text.len());
+            self.table.insert(hash, symbol.0);
             symbol
         })
     }
 
     pub fn find(&self, string: &str) -> Option<Symbol> {
-        self.find_hashed(mixed_hash(string) as u32, string)
+        self.find_hashed(Self::hash(string.as_bytes()), string)
     }
 
+    #[inline]
     fn find_hashed(&self, hash: u32, string: &str) -> Option<Symbol> {
-        let same = |&(other, symbol): &(u32, Symbol)| {
-            other == hash && &self.text.as_bytes()[self.range(symbol)] == string.as_bytes()
-        };
-        self.table.find(widened(hash), same).map(|entry| entry.1)
+        let same = |id| &self.text.as_bytes()[self.range(Symbol(id))] == string.as_bytes();
+        self.table.find(hash, same).map(Symbol)
     }
 
+    /// Fetches what finding these hashes will read, and what `touch` reads of their symbols.
+    pub fn warm(&self, hashes: &[u32], touch: impl Fn(Symbol) -> u32) {
+        let byte = |at: usize| self.text.as_bytes().get(at).map_or(0, |&byte| u32::from(byte));
+        self.table.warm(hashes, |id| {
+            let Range { start, end } = self.range(Symbol(id));
+            byte(start) ^ byte(end.wrapping_sub(1)) ^ touch(Symbol(id))
+        });
+    }
+
+    #[inline]
     pub fn get(&self, symbol: Symbol) -> &str {
         &self.text[self.range(symbol)]
     }
 
+    #[inline]
     fn range(&self, symbol: Symbol) -> Range<usize> {
-        let start = symbol.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        start..self.ends[symbol.index()]
+        self.bounds[symbol.index()]..self.bounds[symbol.index() + 1]
     }
-}
-
-/// The table uses both ends of a hash.
-pub(super) fn widened(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -2,12 +2,15 @@
 
 use std::borrow::Cow;
 
-use hashbrown::HashTable;
-
 use super::op::{Op, Operands};
-use super::symbols::{Symbol, Symbols, widened};
+use super::symbols::{Symbol, Symbols};
+use super::table::IdTable;
 use super::vocabulary::{OWL_NOTHING, OWL_THING, RDF_PLAIN_LITERAL, XSD_STRING};
-use crate::collections::{Lists, id_type, mixed_hash};
+use crate::collections::{Lists, id_type};
+
+const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+
+type Few<T> = smallvec::SmallVec<[T; 8]>;
 
 id_type! {
     /// An entity, expression or axiom. Operands have smaller ids than the terms that hold them.
@@ -25,11 +28,19 @@ pub(crate) struct Terms {
     ops: Vec<Op>,
     /// A leaf's one slot holds the number of its symbol.
     slots: Lists<Term>,
-    /// All but the first leaves. With half of each hash, so that growth need not look at the terms.
-    table: HashTable<(u32, Term)>,
+    /// Those of structure and not of numbers, so that they are known before any operand is interned.
+    hashes: Vec<u32>,
+    /// All but the first leaves.
+    table: IdTable,
     /// For each symbol, the first leaf that was made of it, which is nearly always the only one.
-    first_leaf: Vec<Option<(Op, Term)>>,
-    scratch: Vec<Term>,
+    first_leaf: Vec<Option<FirstLeaf>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct FirstLeaf {
+    op: Op,
+    leaf: Term,
+    is_only: bool,
 }
 
 impl Default for Terms {
@@ -38,9 +49,9 @@ impl Default for Terms {
             symbols: Symbols::default(),
             ops: Vec::new(),
             slots: Lists::default(),
-            table: HashTable::new(),
+            hashes: Vec::new(),
+            table: IdTable::default(),
             first_leaf: Vec::new(),
-            scratch: Vec::new(),
         };
         terms.leaf(Op::Class, OWL_THING);
         terms.leaf(Op::Class, OWL_NOTHING);
@@ -50,17 +61,34 @@ impl Default for Terms {
 
 impl Terms {
     pub fn leaf(&mut self, op: Op, text: &str) -> Term {
+        let hash = Symbols::hash(text.as_bytes());
+        let symbol = self.symbols.intern_hashed(hash, text);
+        self.leaf_of(op, symbol, hash)
+    }
+
+    /// As [`Terms::leaf`], for an IRI that is interned.
+    pub fn entity(&mut self, kind: Op, iri: Symbol) -> Term {
+        self.find_entity(kind, iri).unwrap_or_else(|| {
+            self.leaf_of(kind, iri, Symbols::hash(self.symbols.get(iri).as_bytes()))
+        })
+    }
+
+    /// `hash` is the symbol's.
+    #[inline]
+    pub(super) fn leaf_of(&mut self, op: Op, symbol: Symbol, hash: u32) -> Term {
         debug_assert!(op.is_leaf());
-        let symbol = self.symbols.intern(text);
         if self.first_leaf.len() <= symbol.index() {
             self.first_leaf.resize(symbol.index() + 1, None);
         }
-        match self.first_leaf[symbol.index()] {
-            Some((first, leaf)) if first == op => leaf,
-            Some(_) => self.intern(op, &[Term(symbol.0)]),
+        match &mut self.first_leaf[symbol.index()] {
+            Some(first) if first.op == op => first.leaf,
+            Some(first) => {
+                first.is_only = false;
+                self.intern(leaf_hash(op, hash), op, &[Term(symbol.0)])
+            }
             None => {
-                let leaf = self.push(op, &[Term(symbol.0)]);
-                self.first_leaf[symbol.index()] = Some((op, leaf));
+                let leaf = self.push(leaf_hash(op, hash), op, &[Term(symbol.0)]);
+                self.first_leaf[symbol.index()] = Some(FirstLeaf { op, leaf, is_only: true });
                 leaf
             }
         }
@@ -105,14 +133,33 @@ impl Terms {
 
     /// The term `op(operands)`. The caller has checked the number and the sorts of the operands.
     pub fn compound(&mut self, op: Op, operands: &[Term]) -> Term {
-        debug_assert!(!op.is_leaf());
-        let mut canonical = std::mem::take(&mut self.scratch);
-        canonical.clear();
-        canonical.extend_from_slice(operands);
-        canonicalise(op, &mut canonical);
-        let term = self.intern(op, &canonical);
-        self.scratch = canonical;
-        term
+        let hash = self.hash_of(op, operands);
+        self.compound_hashed(hash, op, &mut Few::from_slice(operands))
+    }
+
+    #[inline]
+    pub(super) fn compound_hashed(&mut self, hash: u32, op: Op, operands: &mut [Term]) -> Term {
+        debug_assert!(!op.is_leaf() && hash == self.hash_of(op, operands));
+        self.intern(hash, op, canonical(op, operands))
+    }
+
+    fn hash_of(&self, op: Op, operands: &[Term]) -> u32 {
+        let mut hashes: Few<u32> = operands.iter().map(|it| self.hashes[it.index()]).collect();
+        compound_hash(op, &mut hashes)
+    }
+
+    /// Fetches what interning leaves will read, given the hashes of their names.
+    pub(super) fn warm_names(&self, hashes: &[u32]) {
+        let has_leaf =
+            |symbol: Symbol| matches!(self.first_leaf.get(symbol.index()), Some(Some(_)));
+        self.symbols.warm(hashes, |symbol| has_leaf(symbol).into());
+    }
+
+    /// Fetches what interning the terms with these hashes will read.
+    pub(super) fn warm_compounds(&self, hashes: &[u32]) {
+        self.table.warm(hashes, |id| {
+            self.op(Term(id)) as u32 ^ self.slots[id as usize].first().map_or(0, |slot| slot.0)
+        });
     }
 
     /// Copies a term of another store into this one.
@@ -133,9 +180,8 @@ impl Terms {
             return self.find_leaf(op, other.text(term));
         }
         let twins = other.operands(term).iter().map(|&operand| self.find_twin(other, operand));
-        let mut operands = twins.collect::<Option<Vec<Term>>>()?;
-        canonicalise(op, &mut operands);
-        self.find(op, &operands)
+        let mut operands = twins.collect::<Option<Few<Term>>>()?;
+        self.find(other.hashes[term.index()], op, canonical(op, &mut operands))
     }
 
     /// For each term of another store, the same term in this one.
@@ -146,41 +192,37 @@ impl Terms {
             twins.push(if op.is_leaf() {
                 self.find_leaf(op, other.text(term))
             } else {
-                let operands: Option<Vec<Term>> =
+                let operands: Option<Few<Term>> =
                     other.operands(term).iter().map(|it| twins[it.index()]).collect();
                 operands.and_then(|mut operands| {
-                    canonicalise(op, &mut operands);
-                    self.find(op, &operands)
+                    self.find(other.hashes[term.index()], op, canonical(op, &mut operands))
                 })
             });
         }
         twins
     }
 
-    fn intern(&mut self, op: Op, slots: &[Term]) -> Term {
-        let hash = mixed_hash((op, slots)) as u32;
-        self.find_hashed(hash, op, slots).unwrap_or_else(|| {
-            let term = self.push(op, slots);
-            self.table.insert_unique(widened(hash), (hash, term), |entry| widened(entry.0));
+    #[inline]
+    fn intern(&mut self, hash: u32, op: Op, slots: &[Term]) -> Term {
+        self.find(hash, op, slots).unwrap_or_else(|| {
+            let term = self.push(hash, op, slots);
+            self.table.insert(hash, term.0);
             term
         })
     }
 
-    fn push(&mut self, op: Op, slots: &[Term]) -> Term {
+    #[inline]
+    fn push(&mut self, hash: u32, op: Op, slots: &[Term]) -> Term {
         self.ops.push(op);
+        self.hashes.push(hash);
         self.slots.push(slots.iter().copied());
         Term::at(self.ops.len() - 1)
     }
 
-    fn find(&self, op: Op, slots: &[Term]) -> Option<Term> {
-        self.find_hashed(mixed_hash((op, slots)) as u32, op, slots)
-    }
-
-    fn find_hashed(&self, hash: u32, op: Op, slots: &[Term]) -> Option<Term> {
-        let same = |&(other, term): &(u32, Term)| {
-            other == hash && self.op(term) == op && &self.slots[term.index()] == slots
-        };
-        self.table.find(widened(hash), same).map(|entry| entry.1)
+    #[inline]
+    fn find(&self, hash: u32, op: Op, slots: &[Term]) -> Option<Term> {
+        let same = |id| self.op(Term(id)) == op && &self.slots[id as usize] == slots;
+        self.table.find(hash, same).map(Term)
     }
 
     pub fn find_leaf(&self, op: Op, text: &str) -> Option<Term> {
@@ -188,17 +230,28 @@ impl Terms {
     }
 
     pub fn find_entity(&self, kind: Op, iri: Symbol) -> Option<Term> {
-        let (first, leaf) = (*self.first_leaf.get(iri.index())?)?;
-        if first == kind { Some(leaf) } else { self.find(kind, &[Term(iri.0)]) }
+        let FirstLeaf { op, leaf, is_only } = (*self.first_leaf.get(iri.index())?)?;
+        if op == kind || is_only {
+            return (op == kind).then_some(leaf);
+        }
+        let name = self.hashes[leaf.index()] ^ leaf_hash(op, 0);
+        self.find(leaf_hash(kind, name), kind, &[Term(iri.0)])
     }
 
+    #[inline]
     pub fn op(&self, term: Term) -> Op {
         self.ops[term.index()]
     }
 
     /// A leaf has none.
+    #[inline]
     pub fn operands(&self, term: Term) -> &[Term] {
         if self.op(term).is_leaf() { &[] } else { &self.slots[term.index()] }
+    }
+
+    /// The operands of a run of terms, mixed with numbers that mean nothing.
+    pub fn slots_of(&self, first: Term, last: Term) -> &[Term] {
+        self.slots.span(first.index()..last.index() + 1)
     }
 
     /// The operands, with unordered ones sorted the same way whatever the document's order: names
@@ -239,13 +292,36 @@ impl Terms {
     }
 }
 
-fn canonicalise(op: Op, operands: &mut Vec<Term>) {
+/// Given the hash of its name, which can be had back from the result.
+#[inline]
+pub(super) fn leaf_hash(op: Op, name: u32) -> u32 {
+    name ^ (op as u32).wrapping_mul(GOLDEN_RATIO as u32)
+}
+
+/// Given the hashes of its operands.
+#[inline]
+pub(super) fn compound_hash(op: Op, operands: &mut [u32]) -> u32 {
+    let mix = |hash: u64, &operand: &u32| {
+        (hash ^ u64::from(operand)).wrapping_mul(GOLDEN_RATIO).rotate_left(32)
+    };
+    canonical(op, operands).iter().fold((op as u64) << 32, mix) as u32
+}
+
+/// One spelling for all orders and repetitions of the operands that mean the same.
+#[inline]
+fn canonical<T: Copy + Ord>(op: Op, operands: &mut [T]) -> &[T] {
     match op.operands() {
         Operands::Sequence => {}
+        Operands::BagFrom(first) => operands[first..].sort_unstable(),
         Operands::Set => {
             operands.sort_unstable();
-            operands.dedup();
+            let mut kept = operands.len().min(1);
+            for at in 1..operands.len() {
+                operands[kept] = operands[at];
+                kept += usize::from(operands[kept - 1] != operands[at]);
+            }
+            return &operands[..kept];
         }
-        Operands::BagFrom(first) => operands[first..].sort_unstable(),
     }
+    operands
 }

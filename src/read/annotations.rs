@@ -42,19 +42,24 @@ impl Kept {
         })
     }
 
+    /// That of a text in some language, if it is a name.
+    pub fn rank(self, language: Option<&str>) -> Option<LabelRank> {
+        match self {
+            Self::Label => Some(LabelRank::of_language(language)),
+            Self::PreferredLabel => Some(LabelRank::of_language(language).second_choice()),
+            Self::Synonym => Some(LabelRank::Synonym),
+            Self::Succession(_) | Self::Deprecated => None,
+        }
+    }
+
     /// Keeps an annotation whose value is a literal.
     pub fn text(self, builder: &mut Builder, subject: &str, text: &str, language: Option<&str>) {
-        let rank = match self {
-            Self::Label => LabelRank::of_language(language),
-            Self::PreferredLabel => LabelRank::of_language(language).second_choice(),
-            Self::Synonym => LabelRank::Synonym,
-            Self::Succession(_) => return self.iri(builder, subject, &expanded(text.trim())),
-            Self::Deprecated if matches!(text.trim(), "true" | "1") => {
-                return builder.deprecate(subject);
-            }
-            Self::Deprecated => return,
-        };
-        builder.add_label(subject, text, rank);
+        match self.rank(language) {
+            Some(rank) => builder.add_label(subject, text, rank),
+            None if self != Self::Deprecated => self.iri(builder, subject, &expanded(text.trim())),
+            None if matches!(text.trim(), "true" | "1") => builder.deprecate(subject),
+            None => {}
+        }
     }
 
     /// Keeps an annotation whose value is an IRI.

@@ -72,10 +72,10 @@ impl Part {
         } else {
             let attempt =
                 |stream: &mut _, setting: &_| fast::read_axioms(stream, setting, &mut document);
-            let skims = matches!(syntax, Syntax::Functional | Syntax::OwlXml);
+            let skims = matches!(syntax, Syntax::Functional | Syntax::Obo | Syntax::OwlXml);
             if skim(stream, skimming.as_ref().filter(|_| skims), attempt)?.is_none() {
                 skimming = None;
-                read_axioms(stream, syntax, &mut document)?;
+                read_axioms(stream, syntax, &mut document, piece_bytes)?;
             }
         }
         if let Some(warning) = stream.encoding_warning() {
@@ -150,10 +150,17 @@ fn skim<T>(
     }
     *stream = source.open()?;
     if matches!(setting.syntax, Syntax::RdfXml | Syntax::OwlXml) {
-        // Entities may have been all that stood in the way. A whole window does not move.
+        // Entities may have been all that stood in the way.
         make_plain(stream, setting.syntax)?;
     }
-    Ok(if stream.form.rewritten { attempt(stream, setting) } else { None })
+    if !stream.form.rewritten {
+        return Ok(None);
+    }
+    let read = attempt(stream, setting);
+    if read.is_none() {
+        *stream = source.open()?;
+    }
+    Ok(read)
 }
 
 /// Widens the window to the whole text, and rewrites what the XML parsers would stumble on.
@@ -192,6 +199,7 @@ fn read_axioms(
     stream: &mut Stream,
     syntax: Syntax,
     document: &mut Document,
+    piece_bytes: Option<usize>,
 ) -> Result<(), ReadError> {
     match syntax {
         Syntax::Functional => return functional::read(stream, document),
@@ -203,7 +211,7 @@ fn read_axioms(
     match syntax {
         Syntax::Krss => krss::read(text, document),
         Syntax::Manchester => manchester::read(text, document),
-        Syntax::Rf2 => rf2::read(text, document),
+        Syntax::Rf2 => rf2::read(text, document, piece_bytes),
         _ => owl_xml::read(text, &file_iri(stream.name()), document).map(drop),
     }
     .map_err(|fault| stream.error(fault))

@@ -1,10 +1,10 @@
-//! A window of whole lines on a file, which another thread unpacks and decodes ahead of the parser.
+//! A window of whole lines on a file, which another thread may unpack and decode ahead of the parser.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::mpsc::{Receiver, sync_channel};
 
 use encoding_rs::UTF_8;
 use flate2::read::MultiGzDecoder;
@@ -18,6 +18,8 @@ use super::{conflict, limits};
 const BLOCK_BYTES: usize = 128 << 10;
 /// 4 MiB, which evens out the two threads and is little beside the ontology itself.
 const BLOCKS_AHEAD: usize = 32;
+/// Room for a reader to put the start of a statement before a block.
+const HEADROOM: usize = 8 << 10;
 const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 pub(super) const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -29,7 +31,7 @@ pub(super) struct Stream {
     first_line: u32,
     /// The number of bytes that the window has left behind.
     origin: usize,
-    blocks: Option<Receiver<io::Result<Block>>>,
+    blocks: Option<Feed>,
     first_guessed_line: Option<u32>,
     source: Option<Source>,
     pub form: Form,
@@ -150,10 +152,7 @@ impl Stream {
         match memchr::memrchr(b'\n', &head).filter(|_| more && encoding == UTF_8) {
             Some(last) => {
                 let carried = head.split_off(last + 1);
-                let (sender, blocks) = sync_channel(BLOCKS_AHEAD);
-                let produce = move || send_blocks(input, carried, &sender);
-                std::thread::Builder::new().spawn(produce).map_err(failed)?;
-                stream.blocks = Some(blocks);
+                stream.blocks = Some(Feed::Here(Blocks { input, carried: Some(carried) }));
             }
             None if more => drop(input.read_to_end(&mut head).map_err(failed)?),
             None => {}
@@ -240,19 +239,39 @@ impl Stream {
 
     /// Widens the window to at least this many bytes, or to the end of the file.
     pub fn fill_to(&mut self, length: usize) -> Result<(), ReadError> {
-        while let Some(blocks) = self.blocks.as_ref().filter(|_| self.window.len() < length) {
-            match blocks.recv() {
-                Ok(block) => {
-                    let Block { decoded, conflict } =
-                        block.map_err(|cause| io_error(&self.name, cause))?;
-                    let start = self.window.len();
-                    self.append(decoded);
-                    conflict.map_or(Ok(()), |at| Err(self.conflict(start + at)))?;
-                }
-                Err(_) => self.blocks = None,
-            }
+        while self.window.len() < length
+            && let Some(feed) = self.blocks.take()
+        {
+            self.blocks = Some(feed.ahead().map_err(|cause| io_error(&self.name, cause))?);
+            self.add_block()?;
         }
         Ok(())
+    }
+
+    /// Takes the window away, or else the next block, which this thread then reads for its own use.
+    pub fn take_window(&mut self) -> Result<String, ReadError> {
+        if self.window.is_empty() {
+            self.add_block()?;
+        }
+        self.first_line += count_lines(&self.window);
+        self.origin += self.window.len();
+        Ok(std::mem::take(&mut self.window))
+    }
+
+    fn add_block(&mut self) -> Result<(), ReadError> {
+        let block = match &mut self.blocks {
+            Some(Feed::Here(blocks)) => blocks.next(),
+            Some(Feed::Ahead(blocks)) => blocks.recv().ok(),
+            None => None,
+        };
+        let Some(block) = block else {
+            self.blocks = None;
+            return Ok(());
+        };
+        let Block { decoded, conflict } = block.map_err(|cause| io_error(&self.name, cause))?;
+        let start = self.window.len();
+        self.append(decoded);
+        conflict.map_or(Ok(()), |at| Err(self.conflict(start + at)))
     }
 
     fn append(&mut self, block: Decoded) {
@@ -315,7 +334,7 @@ impl LineCounter {
     }
 }
 
-/// Whole lines, as the second thread hands them over.
+/// Whole lines.
 struct Block {
     decoded: Decoded,
     /// Where a merge conflict opens in them.
@@ -334,22 +353,45 @@ fn read_block(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<bool> {
     Ok(input.take(BLOCK_BYTES as u64).read_to_end(bytes)? == BLOCK_BYTES)
 }
 
-fn send_blocks(mut input: impl Read, mut bytes: Vec<u8>, out: &SyncSender<io::Result<Block>>) {
-    loop {
-        let carried = bytes.len();
-        bytes.reserve(BLOCK_BYTES);
-        let block = match read_block(&mut input, &mut bytes) {
-            Ok(true) => match memchr::memrchr(b'\n', &bytes[carried..]) {
-                Some(last) => {
-                    let rest = bytes.split_off(carried + last + 1);
-                    std::mem::replace(&mut bytes, rest)
-                }
-                None => continue,
-            },
-            last => return drop(out.send(last.map(|_| Block::new(bytes)))),
-        };
-        if out.send(Ok(Block::new(block))).is_err() {
-            return;
+/// Who reads the blocks.
+enum Feed {
+    /// The thread that asks for them.
+    Here(Blocks),
+    /// A thread of their own.
+    Ahead(Receiver<io::Result<Block>>),
+}
+
+impl Feed {
+    fn ahead(self) -> io::Result<Self> {
+        let Self::Here(mut blocks) = self else { return Ok(self) };
+        let (sender, receiver) = sync_channel(BLOCKS_AHEAD);
+        let send = move || drop(blocks.try_for_each(|block| sender.send(block)));
+        std::thread::Builder::new().spawn(send).map(|_| Self::Ahead(receiver))
+    }
+}
+
+struct Blocks {
+    input: Box<dyn Read + Send>,
+    /// The start of a line that the last block had no room for. `None` after the end.
+    carried: Option<Vec<u8>>,
+}
+
+impl Iterator for Blocks {
+    type Item = io::Result<Block>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut bytes = self.carried.take()?;
+        loop {
+            let known = bytes.len();
+            bytes.reserve(BLOCK_BYTES + HEADROOM);
+            match read_block(&mut self.input, &mut bytes) {
+                Ok(true) => {}
+                last => return Some(last.map(|_| Block::new(bytes))),
+            }
+            if let Some(last) = memchr::memrchr(b'\n', &bytes[known..]) {
+                self.carried = Some(bytes.split_off(known + last + 1));
+                return Some(Ok(Block::new(bytes)));
+            }
         }
     }
 }

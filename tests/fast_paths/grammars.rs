@@ -1,4 +1,5 @@
-//! Random documents. A rule's alternatives are parted by `|`, and `{name}` calls a rule.
+//! Random documents. A rule's alternatives are parted by `|`, and `{name}` calls a rule. Braces
+//! themselves are written `«` and `»`.
 //!
 //! The first alternative of each rule leads to an end. A rule's `odd` ones are seldom chosen: they
 //! are ill-formed, or outside what the fast paths know.
@@ -24,11 +25,14 @@ pub fn document(syntax: Syntax, random: &mut fastrand::Rng) -> String {
         Syntax::RdfXml => RDF_XML,
         Syntax::Turtle => TURTLE,
         Syntax::OwlXml => OWL_XML,
+        Syntax::Obo => OBO,
+        Syntax::Rf2 => RF2,
         _ => FUNCTIONAL,
     };
+    let inherited = if syntax == Syntax::Rf2 { FUNCTIONAL } else { &[] };
     let mut text = String::new();
-    expand("{document}", &[own, SHARED], 0, random, &mut text);
-    text
+    expand("{document}", &[own, inherited, SHARED], 0, random, &mut text);
+    text.replace('«', "{").replace('»', "}")
 }
 
 fn expand(
@@ -338,4 +342,60 @@ const FUNCTIONAL: &[Rule] = &[
         "{string} @en|{string} ^^ u:t",
     ),
     rule("string", "\"{words}\"|\"{words}\"|\"a \\\"b\\\\\"|\"a)\nSubClassOf(:A :B)\r\n\"", ""),
+];
+
+const OBO: &[Rule] = &[
+    rule("document", "{header}{header}{statements}{end}", ""),
+    rule(
+        "header",
+        "|format-version: 1.2\n|ontology: o\n|idspace: X http://e/\n|owl-axioms: Ontology(\\nSubClassOf(<a> <b>)\\n)\n",
+        "id: X:1\n|idspace: X\n",
+    ),
+    rule("end", "|\n|\n! end", "\n[Term]|\n[Term]\nid:"),
+    rule("_", "\n|\n|\n|\n\n|\r\n| \n\t|\n! c\n", "\r|\n=======\n|\nno colon\n"),
+    rule(
+        "statement",
+        "[Term]{_}id: {id}{lines}|[Term]{_}id: {id}{lines}|[Term] ! c{_}id:{id} ! c{lines}|[Instance]\nid: {id}\nname: {words}\ninstance_of: {id}\nxref: X:1|[Typedef]\nid: r\nname: {words}\nis_a: {id}\nxref: RO:1|[Typedef]\nid: note\nis_metadata_tag: true",
+        "[Term]{lines}|[Formula]\nid: X:1{lines}|[Trem]|[Term]\nid : {id}{lines}|[Term]\nid: {id} {id}",
+    ),
+    rule("lines", "|{_}{line}{lines}|{_}{line}{_}{line}{lines}", ""),
+    rule(
+        "line",
+        "is_a: {id}{tail}|is_a:{id}{tail}|name: {words}{tail}|def: {string} []|xref: {id}|namespace: n|synonym: {string} {scope} []|exact_synonym: {string} []|relationship: {relation} {id}{tail}|intersection_of: {id}{tail}|intersection_of: {relation} {id}{tail}|union_of: {id}|disjoint_from: {id}|property_value: {property} {id}|property_value: {property} {string} xsd:string|alt_id: {id}|consider: {id}|replaced_by: {id}|is_obsolete: true|is_obsolete: false|isa: {id}|r: {id}",
+        "id: {id}|is_a:|is_a: {id} {id}|is_a : {id}|relationship: r|synonym: \"a|name:|definition: x",
+    ),
+    rule(
+        "id",
+        "X:{local}|GO:{local}|GO:1|GO:a_b|{local}|owl:Thing|http://e/{local}|a\\:b|GO:a\\ b",
+        "",
+    ),
+    rule("relation", "r|r|RO:1|note|{id}", ""),
+    rule("property", "{relation}|{kept}|rdfs:label", ""),
+    rule("scope", "EXACT|RELATED|", ""),
+    rule("string", "\"{words}\"|\"a \\\"b\\n\"", ""),
+    rule(
+        "tail",
+        "|| ! c|!c| «source=\"s\"» ! c| «gci_relation=\"r\", gci_filler=\"{id}\"»| «cardinality=\"1\"»| «all_only=\"true\"»",
+        " «source| «cardinality=\"x\"»| «gci_relation=\"r\"»",
+    ),
+];
+
+/// The rest is as in functional syntax.
+const RF2: &[Rule] = &[
+    rule(
+        "document",
+        "id\teffectiveTime\tactive\towlExpression\n{row}Prefix(o:=<{obo}>)\n{statements}",
+        "",
+    ),
+    rule("statements", "{statement}{statement}{statement}{more}", ""),
+    rule("statement", "{row}{cell}\n", ""),
+    rule("row", "{local}{local}x\t2025010{bit}\t{bit}\t", ""),
+    rule("bit", "1|1|0", ""),
+    rule(
+        "cell",
+        "SubClassOf({annotations}{class} {class})|EquivalentClasses({class} {class} {classes})|TransitiveObjectProperty({role})|{assertion}|Prefix(:=<http://f/>)|\x1APrefix(:=<http://g/>)|Ontology(<o>)",
+        "SubClassOf(:A :B) :C|SubClassOf(:A :B) # c|SubClassOf(:A|",
+    ),
+    rule("_", " | |\x0C", "\n"),
+    rule("string", "\"{words}\"", ""),
 ];

@@ -6,7 +6,8 @@ use elpin::{Loader, Syntax, compare_readers};
 use fastrand::Rng;
 use proptest::prelude::*;
 
-const SYNTAXES: [Syntax; 4] = [Syntax::RdfXml, Syntax::Turtle, Syntax::OwlXml, Syntax::Functional];
+const SYNTAXES: [Syntax; 6] =
+    [Syntax::RdfXml, Syntax::Turtle, Syntax::OwlXml, Syntax::Functional, Syntax::Obo, Syntax::Rf2];
 
 /// Whether a fast path took the document.
 fn compare(bytes: &[u8], syntax: Syntax, piece_bytes: usize) -> bool {

@@ -17,7 +17,8 @@ pub fn compare_readers(bytes: &[u8], syntax: Syntax, piece_bytes: usize) -> Resu
         let mut stream = Stream::of_bytes("document", bytes.into())?;
         let document = Document::new(stream.name(), 0);
         let part = Part::read_in_pieces(&mut stream, Some(syntax), document, piece_bytes)?;
-        is_skimmed |= part.is_skimmed();
+        // The fast path of RF2 leaves single cells to the general reader, and never gives up.
+        is_skimmed |= part.is_skimmed() || syntax == Syntax::Rf2;
         let (Document { builder, iris, imports, .. }, _) = part.finish(&Signature::default())?;
         let imports: Vec<_> = imports.iter().map(|import| (&import.iri, import.line)).collect();
         Ok(format!("{iris:?} {imports:?} {builder:?}"))

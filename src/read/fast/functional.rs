@@ -1,11 +1,12 @@
 //! The common statements of functional syntax, after the header.
 
 use super::cursor::{ByteSet, Cursor, alphanumeric_and, wide_alphanumeric_and};
-use super::pieces::{self, Grammar};
-use super::tape::{Step, Tape, common_signature};
+use super::pieces::{self, Grammar, Piece};
+use super::tape::{Iri, Tape, common_signature};
+use super::words::Words;
 use super::{LEVELS, Setting};
-use crate::ontology::Op;
 use crate::ontology::vocabulary::RDF_PLAIN_LITERAL;
+use crate::ontology::{Interner, Op};
 use crate::read::annotations::Kept;
 use crate::read::document::Document;
 use crate::read::functional::grammar::Sort;
@@ -24,13 +25,34 @@ struct Functional {
 pub(super) fn read(stream: &mut Stream, setting: &Setting, document: &mut Document) -> Option<()> {
     let (mut general, start) = Rest::after_header(stream.text(), document)?;
     let grammar = Functional { prefixes: general.prefixes().clone() };
-    let merge = |tape: Tape, origin| tape.replay(origin, &mut general);
+    let merge = |tape: Tape<_>, origin| tape.replay(origin, &mut general);
     let rest = pieces::read(stream, start, setting.piece_bytes, &grammar, merge)?;
-    is_last_bracket(rest).then_some(())
+    is_last_bracket(&rest).then_some(())
+}
+
+/// The texts that are just a common axiom, and for each text whether it is one.
+pub(super) fn lone_axioms<'a>(
+    texts: impl Iterator<Item = &'a str>,
+    prefixes: &'a Prefixes,
+) -> (Interner, Vec<bool>) {
+    let mut parser = Parser::new(prefixes, "");
+    let is_axiom = |text| {
+        let mark = parser.tape.terms.mark();
+        parser.cursor = Cursor::new(text);
+        let is_axiom = parser.term(Sort::Axiom, LEVELS).is_some() && parser.cursor.is_at_end();
+        if is_axiom {
+            parser.tape.terms.end_term()
+        } else {
+            parser.tape.terms.rewind(mark)
+        }
+        is_axiom
+    };
+    let are_axioms = texts.map(is_axiom).collect();
+    (parser.tape.terms.hashed(), are_axioms)
 }
 
 impl Grammar for Functional {
-    type Extract = Tape;
+    type Extract = Tape<Interner>;
 
     fn may_start(&self, before: &str, after: &str) -> bool {
         (before.ends_with(")\n") || before.ends_with(")\r\n"))
@@ -40,16 +62,15 @@ impl Grammar for Functional {
             })
     }
 
-    fn parse(&self, text: &str) -> (Tape, usize) {
-        let (cursor, tape) = (Cursor::new(text), Tape::default());
-        let mut parser = Parser { prefixes: &self.prefixes, cursor, tape };
+    fn parse(&self, text: &str) -> Piece<Self::Extract> {
+        let mut parser = Parser::new(&self.prefixes, text);
         loop {
             parser.skip_comments();
-            let (start, steps) = (parser.cursor.position, parser.tape.steps.len());
+            let (start, mark) = (parser.cursor.position, parser.tape.terms.mark());
             if parser.statement().is_none() {
-                parser.tape.steps.truncate(steps);
+                parser.tape.terms.rewind(mark);
                 let Some(length) = statement_length(&text[start..]) else {
-                    return (parser.tape, start);
+                    return parser.tape.finish(&text[..start]);
                 };
                 parser.cursor.position = start + length;
                 parser.tape.defer(text, start..start + length);
@@ -74,6 +95,7 @@ struct Parser<'a> {
     prefixes: &'a Prefixes,
     cursor: Cursor<'a>,
     tape: Tape,
+    properties: Words<'a, Option<Kept>>,
 }
 
 enum Value<'a> {
@@ -82,6 +104,11 @@ enum Value<'a> {
 }
 
 impl<'a> Parser<'a> {
+    fn new(prefixes: &'a Prefixes, text: &'a str) -> Self {
+        let (cursor, tape) = (Cursor::new(text), Tape::default());
+        Self { prefixes, cursor, tape, properties: Words::default() }
+    }
+
     #[inline]
     fn skip_comments(&mut self) {
         self.skip();
@@ -113,9 +140,8 @@ impl<'a> Parser<'a> {
         } else if self.cursor.take("Declaration(") {
             let kind = Op::from_name(self.cursor.keyword()?).filter(|op| op.is_entity())?;
             self.leaf(kind)?;
-            self.tape.steps.push(Step::Declared);
             self.close()?;
-            self.close()
+            self.close().map(|()| self.tape.declare())
         } else {
             self.term(Sort::Axiom, LEVELS)?;
             self.tape.state(self.cursor.text, start..self.cursor.position);
@@ -124,8 +150,17 @@ impl<'a> Parser<'a> {
     }
 
     fn term(&mut self, sort: Sort, levels: usize) -> Option<()> {
-        let Some(name) = self.cursor.keyword() else { return self.leaf(sort.leaf()?) };
-        let op = Op::from_name(name)?;
+        let op = match self.cursor.peek()? {
+            b':' | b'<' => return self.leaf(sort.leaf()?),
+            // Comparing with the commonest keywords is quicker than finding where a word ends.
+            _ if self.cursor.take("ObjectSomeValuesFrom(") => Op::ObjectSomeValuesFrom,
+            _ if self.cursor.take("ObjectIntersectionOf(") => Op::ObjectIntersectionOf,
+            _ if self.cursor.take("SubClassOf(") => Op::SubClassOf,
+            _ => match self.cursor.keyword() {
+                Some(name) => Op::from_name(name)?,
+                None => return self.leaf(sort.leaf()?),
+            },
+        };
         let (signature, mut count) = (common_signature(op, sort)?, 0);
         if sort == Sort::Axiom {
             self.skip_annotations()?;
@@ -135,14 +170,13 @@ impl<'a> Parser<'a> {
             self.term(sort, levels.checked_sub(1)?)?;
             count += 1;
         }
-        self.tape.steps.push(Step::Compound(op, count));
+        self.tape.terms.compound(op, count);
         (count >= signature.fixed.len()).then_some(())
     }
 
     fn leaf(&mut self, kind: Op) -> Option<()> {
         let name = self.name()?;
-        let iri = self.tape.write(self.iri(name)?);
-        self.tape.steps.push(Step::Leaf(kind, iri));
+        self.tape.terms.leaf(kind, self.iri(name)?);
         Some(())
     }
 
@@ -160,9 +194,8 @@ impl<'a> Parser<'a> {
         (is_whole && is_prefixed).then_some(word)
     }
 
-    /// The namespace and the rest.
     #[inline]
-    fn iri(&self, name: &'a str) -> Option<[&'a str; 2]> {
+    fn iri(&self, name: &'a str) -> Option<Iri<'a>> {
         if name.starts_with('<') {
             return Some(["", &name[1..name.len() - 1]]);
         }
@@ -170,11 +203,24 @@ impl<'a> Parser<'a> {
         Some([self.prefixes.namespace(&name[..colon])?, &name[colon + 1..]])
     }
 
+    /// Takes an annotation property, and tells what is kept of its annotations.
+    #[inline]
+    fn property(&mut self) -> Option<Option<Kept>> {
+        self.skip();
+        if let Some(kept) = self.properties.take(&mut self.cursor, b' ', b' ') {
+            return Some(kept);
+        }
+        let name = self.name()?;
+        let kept = if Kept::may_be(name) { self.tape.kept(self.iri(name)?) } else { None };
+        self.properties.insert(name, kept);
+        Some(kept)
+    }
+
     #[inline]
     fn skip_annotations(&mut self) -> Option<()> {
         self.skip();
         while self.cursor.take("Annotation(") {
-            self.name()?;
+            self.property()?;
             self.value()?;
             self.close()?;
             self.skip();
@@ -203,29 +249,21 @@ impl<'a> Parser<'a> {
 
     fn assertion(&mut self) -> Option<()> {
         self.skip_annotations()?;
-        let (property, subject, value) = (self.name()?, self.name()?, self.value()?);
+        let (kept, subject, value) = (self.property()?, self.name()?, self.value()?);
         self.close()?;
-        if !Kept::may_be(property) {
-            return Some(());
-        }
-        let Some(kept) = self.tape.kept(self.iri(property)?) else { return Some(()) };
-        let subject = self.tape.write(self.iri(subject)?);
-        let step = match value {
-            Value::Name(name) => {
-                Step::Link { kept, subject, value: self.tape.write(self.iri(name)?) }
-            }
+        let Some(kept) = kept else { return Some(()) };
+        let subject = self.iri(subject)?;
+        match value {
+            Value::Name(name) => self.tape.link(kept, subject, self.iri(name)?),
             Value::Literal { text, language, datatype } => {
                 if let Some(datatype) = datatype {
                     // Its text would hold its language.
                     let [namespace, local] = self.iri(datatype)?;
                     (RDF_PLAIN_LITERAL.strip_prefix(namespace) != Some(local)).then_some(())?;
                 }
-                let text = self.tape.write([&unescape(text), ""]);
-                let language = language.map(|tag| self.tape.write([tag, ""]));
-                Step::Text { kept, subject, text, language }
+                self.tape.annotate(kept, subject, &unescape(text), language);
             }
-        };
-        self.tape.steps.push(step);
+        }
         Some(())
     }
 }

@@ -6,17 +6,22 @@
 //! means, and [`compare_readers`] holds the fast ones to it.
 
 mod audit;
+mod cells;
 mod cursor;
 mod functional;
+mod obo;
 mod owl_xml;
 mod pieces;
+mod pipeline;
 mod rdf_xml;
 mod sieve;
 mod tags;
 mod tape;
 mod turtle;
+mod words;
 
 pub use audit::compare_readers;
+pub(super) use cells::read_cells;
 pub(super) use pieces::PIECE_BYTES;
 pub(super) use sieve::LeanGraph;
 pub(super) use tape::GeneralReader;
@@ -37,7 +42,7 @@ pub(super) struct Setting {
     pub piece_bytes: usize,
 }
 
-/// Reads functional syntax or OWL/XML. If it gives up, the document is as it was.
+/// Reads functional syntax, OBO or OWL/XML. If it gives up, the document is as it was.
 pub(super) fn read_axioms(
     stream: &mut Stream,
     setting: &Setting,
@@ -46,6 +51,7 @@ pub(super) fn read_axioms(
     let mut draft = document.clone();
     match setting.syntax {
         Syntax::Functional => functional::read(stream, setting, &mut draft),
+        Syntax::Obo => obo::read(stream, setting, &mut draft),
         _ => owl_xml::read(stream, setting, &mut draft),
     }?;
     *document = draft;

@@ -1,11 +1,13 @@
 //! The common statements of OWL/XML, after the prefixes.
 
 use super::cursor::Cursor;
-use super::pieces::{self, Grammar};
+use super::pieces::{self, Grammar, Piece};
 use super::tags::{InTag, Root};
-use super::tape::{Step, Tape, common_signature};
+use super::tape::{Iri, Tape, common_signature};
+use super::words::Words;
 use super::{LEVELS, Setting};
-use crate::ontology::Op;
+use crate::ontology::{Interner, Op};
+use crate::read::annotations::Kept;
 use crate::read::document::Document;
 use crate::read::functional::grammar::Sort;
 use crate::read::owl_xml::{Header, Rest};
@@ -33,28 +35,29 @@ pub(super) fn read(stream: &mut Stream, setting: &Setting, document: &mut Docume
     let header = crate::read::owl_xml::read(&head, &setting.base, document).ok()?;
     let mut general = Rest::new(header.clone(), document);
     let (grammar, start) = (OwlXml { root: Root::new(root, cursor), header }, cursor.position);
-    let merge = |tape: Tape, origin| tape.replay(origin, &mut general);
-    grammar.root.ends_with(pieces::read(stream, start, setting.piece_bytes, &grammar, merge)?)
+    let merge = |tape: Tape<_>, origin| tape.replay(origin, &mut general);
+    grammar.root.ends_with(&pieces::read(stream, start, setting.piece_bytes, &grammar, merge)?)
 }
 
 impl Grammar for OwlXml {
-    type Extract = Tape;
+    type Extract = Tape<Interner>;
 
     fn may_start(&self, _: &str, after: &str) -> bool {
         self.root.may_have_as_child(after)
     }
 
-    fn parse(&self, text: &str) -> (Tape, usize) {
+    fn parse(&self, text: &str) -> Piece<Self::Extract> {
         let (cursor, tape) = (Cursor::new(text), Tape::default());
-        let mut parser = Parser { header: &self.header, cursor, tape };
+        let mut parser =
+            Parser { header: &self.header, cursor, tape, properties: Words::default() };
         loop {
             parser.cursor.skip_between_tags();
-            let (start, steps) = (parser.cursor.position, parser.tape.steps.len());
+            let (start, mark) = (parser.cursor.position, parser.tape.terms.mark());
             if parser.statement().is_none() {
-                parser.tape.steps.truncate(steps);
+                parser.tape.terms.rewind(mark);
                 parser.cursor.position = start;
                 if parser.cursor.skip_element(LEVELS).is_none() {
-                    return (parser.tape, start);
+                    return parser.tape.finish(&text[..start]);
                 }
                 parser.tape.defer(text, start..parser.cursor.position);
             }
@@ -66,10 +69,9 @@ struct Parser<'a> {
     header: &'a Header,
     cursor: Cursor<'a>,
     tape: Tape,
+    /// By all that their tags have between the name and the `>`.
+    properties: Words<'a, Option<Kept>>,
 }
-
-/// An IRI as its namespace and the rest.
-type Iri<'a> = [&'a str; 2];
 
 impl<'a> Parser<'a> {
     fn statement(&mut self) -> Option<()> {
@@ -81,8 +83,7 @@ impl<'a> Parser<'a> {
             let is_declarable = |op: &Op| op.is_entity() && *op != Op::Datatype;
             let kind = Op::from_name(self.cursor.open_tag()?).filter(is_declarable)?;
             self.leaf(kind)?;
-            self.tape.steps.push(Step::Declared);
-            self.close("Declaration")
+            self.close("Declaration").map(|()| self.tape.declare())
         } else if self.cursor.rest().starts_with(b"<Annotation>") {
             self.cursor.skip_element(LEVELS)
         } else {
@@ -124,14 +125,13 @@ impl<'a> Parser<'a> {
             count += 1;
         }
         (count >= signature.fixed.len().max(2)).then_some(())?;
-        self.tape.steps.push(Step::Compound(op, count));
+        self.tape.terms.compound(op, count);
         self.cursor.end_tag(name)
     }
 
     fn leaf(&mut self, kind: Op) -> Option<()> {
         let iri = self.iri_attribute()?;
-        let iri = self.tape.write(iri);
-        self.tape.steps.push(Step::Leaf(kind, iri));
+        self.tape.terms.leaf(kind, iri);
         Some(())
     }
 
@@ -174,33 +174,43 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Takes an annotation property, and tells what is kept of its annotations.
+    #[inline]
+    fn property(&mut self) -> Option<Option<Kept>> {
+        self.cursor.expect("<AnnotationProperty")?;
+        let start = self.cursor.position;
+        if let Some(kept) = self.properties.take(&mut self.cursor, b'>', b'>') {
+            self.cursor.position += 1;
+            return Some(kept);
+        }
+        let property = self.iri_attribute()?;
+        let kept = self.tape.kept(property);
+        self.properties.insert(&self.cursor.text[start..self.cursor.position - 1], kept);
+        Some(kept)
+    }
+
     fn assertion(&mut self) -> Option<()> {
         self.skip_annotations()?;
-        self.cursor.expect("<AnnotationProperty")?;
-        let property = self.iri_attribute()?;
+        let kept = self.property()?;
         self.cursor.skip_between_tags();
         let subject = self.iri_element()?;
         self.cursor.skip_between_tags();
-        let kept = self.tape.kept(property);
         if self.cursor.take("<Literal") {
             let language = self.language()?;
             let text = self.cursor.content()?;
             self.cursor.end_tag("Literal")?;
+            self.close("AnnotationAssertion")?;
             if let Some(kept) = kept {
                 let text = text.plain();
                 (!text.contains('\r')).then_some(())?;
-                let (subject, text) = (self.tape.write(subject), self.tape.write([&text, ""]));
-                let language = language.map(|tag| self.tape.write([tag, ""]));
-                self.tape.steps.push(Step::Text { kept, subject, text, language });
+                self.tape.annotate(kept, subject, &text, language);
             }
         } else {
             let value = self.iri_element()?;
-            if let Some(kept) = kept {
-                let (subject, value) = (self.tape.write(subject), self.tape.write(value));
-                self.tape.steps.push(Step::Link { kept, subject, value });
-            }
+            self.close("AnnotationAssertion")?;
+            kept.into_iter().for_each(|kept| self.tape.link(kept, subject, value));
         }
-        self.close("AnnotationAssertion")
+        Some(())
     }
 
     /// Reads the rest of a literal's start tag.

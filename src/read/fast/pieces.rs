@@ -4,18 +4,15 @@
 //! end just there; if they do not, the piece is parsed again from where they did end. So a wrong
 //! guess costs time and changes nothing else.
 
-use rayon::prelude::*;
+use std::ops::Range;
+use std::sync::Arc;
 
-use crate::read::error::count_lines;
+use super::pipeline;
 use crate::read::stream::Stream;
 
-/// A piece and what is taken from it fit in the second-level cache.
-pub(in crate::read) const PIECE_BYTES: usize = 256 << 10;
-/// Enough for the threads to share the work evenly, although one of them merges.
-const PIECES_PER_THREAD: usize = 4;
-/// Merging is serial and about a quarter of the work, so more threads would only take memory.
-const MOST_THREADS: usize = 8;
-/// What does not parse within so much text is not merely cut short by the window.
+/// A little more than a block of the stream. It fits in the second-level cache with what it yields.
+pub(in crate::read) const PIECE_BYTES: usize = 192 << 10;
+/// What does not parse within so much text is not merely cut short by the end of a piece.
 const LONGEST_STATEMENT: usize = 4 << 20;
 
 pub(super) trait Grammar: Sync {
@@ -24,8 +21,16 @@ pub(super) trait Grammar: Sync {
     /// Whether a statement seems to start with `after`, which starts a line.
     fn may_start(&self, before: &str, after: &str) -> bool;
 
-    /// Reads whole statements as far as it can, and tells how far that is.
-    fn parse(&self, text: &str) -> (Self::Extract, usize);
+    /// Reads whole statements as far as it can.
+    fn parse(&self, text: &str) -> Piece<Self::Extract>;
+}
+
+/// The statements at the start of a text.
+pub(super) struct Piece<E> {
+    pub extract: E,
+    pub length: usize,
+    /// The number of line breaks in that length.
+    pub lines: u32,
 }
 
 /// Where in the document a piece starts.
@@ -38,67 +43,78 @@ pub(super) struct Origin {
 /// Reads on from `position` in the window, and returns the text after the last statement.
 ///
 /// `merge` gets the extracts in the order of the document.
-pub(super) fn read<'s, G: Grammar>(
-    stream: &'s mut Stream,
-    mut position: usize,
+pub(super) fn read<G: Grammar>(
+    stream: &mut Stream,
+    position: usize,
     piece_bytes: usize,
     grammar: &G,
     mut merge: impl FnMut(G::Extract, Origin) -> Option<()> + Send,
-) -> Option<&'s str> {
-    let mut merge_all =
-        |extracts: Vec<_>| extracts.into_iter().try_for_each(|(it, at)| merge(it, at));
-    let mut lines_before = stream.lines().line(stream.text(), position) - 1;
-    let mut waiting = Vec::new();
-    loop {
-        if !stream.is_exhausted() {
-            let pieces = PIECES_PER_THREAD * rayon::current_num_threads().min(MOST_THREADS);
-            stream.fill_to(position + pieces * piece_bytes).ok()?;
+) -> Option<String> {
+    let lines_before = stream.lines().line(stream.text(), position) - 1;
+    let mut origin = Origin { offset: stream.origin() + position, lines_before };
+    let text = Arc::new(stream.take_window().ok()?);
+    let mut cutter = Cutter { stream, grammar, piece_bytes, text, position, has_failed: false };
+    let mut unparsed = String::new();
+    let parse = |(text, bytes): Cut| (grammar.parse(&text[bytes.clone()]), (text, bytes));
+    let merge = |(mut piece, (text, bytes)): (Piece<G::Extract>, Cut)| {
+        if unparsed.is_empty() {
+            unparsed.push_str(&text[bytes][piece.length..]);
+        } else {
+            unparsed.push_str(&text[bytes]);
+            piece = grammar.parse(&unparsed);
+            unparsed.drain(..piece.length);
         }
-        let text = stream.text();
-        let parse = |start: usize, end: usize| {
-            let (extract, length) = grammar.parse(&text[start..end]);
-            (extract, length, count_lines(&text[start..start + length]))
-        };
-        let bounds = bounds(text, position, piece_bytes, grammar);
-        let earlier = std::mem::take(&mut waiting);
-        let (merged, guesses): (_, Vec<_>) = match bounds[..] {
-            // A small file starts no threads.
-            [start, end] => (merge_all(earlier), vec![parse(start, end)]),
-            _ => rayon::join(
-                || merge_all(earlier),
-                || bounds.par_windows(2).map(|it| parse(it[0], it[1])).collect(),
-            ),
-        };
-        merged?;
-        for (guess, piece) in guesses.into_iter().zip(bounds.windows(2)) {
-            let (extract, length, lines) =
-                if piece[0] == position { guess } else { parse(position, piece[1]) };
-            waiting.push((extract, Origin { offset: stream.origin() + position, lines_before }));
-            position += length;
-            lines_before += lines;
-            if piece[1] - position > LONGEST_STATEMENT {
-                return None;
-            }
+        merge(piece.extract, origin).filter(|()| unparsed.len() <= LONGEST_STATEMENT).ok_or(())?;
+        origin.offset += piece.length;
+        origin.lines_before += piece.lines;
+        Ok::<(), ()>(())
+    };
+    pipeline::run(&mut cutter, parse, merge).ok()?;
+    (!cutter.has_failed).then_some(unparsed)
+}
+
+/// Some whole lines of a text.
+type Cut = (Arc<String>, Range<usize>);
+
+struct Cutter<'a, G> {
+    stream: &'a mut Stream,
+    grammar: &'a G,
+    piece_bytes: usize,
+    /// What was last taken from the stream.
+    text: Arc<String>,
+    position: usize,
+    has_failed: bool,
+}
+
+impl<G: Grammar> Iterator for Cutter<'_, G> {
+    type Item = Cut;
+
+    fn next(&mut self) -> Option<Cut> {
+        let rest = &self.text[self.position..];
+        if rest.len() <= self.piece_bytes / 4 && !self.stream.is_exhausted() {
+            let mut text =
+                self.stream.take_window().inspect_err(|_| self.has_failed = true).ok()?;
+            text.insert_str(0, rest);
+            (self.text, self.position) = (Arc::new(text), 0);
         }
-        if stream.is_exhausted() {
-            return merge_all(waiting).map(|()| &stream.text()[position..]);
-        }
-        position = stream.slide(position).ok()?;
+        let bytes = self.position..self.end();
+        self.position = bytes.end;
+        (!bytes.is_empty()).then(|| (Arc::clone(&self.text), bytes))
     }
 }
 
-/// The starts of the pieces, and the end of the last.
-fn bounds(text: &str, start: usize, piece_bytes: usize, grammar: &impl Grammar) -> Vec<usize> {
-    let mut bounds = vec![start];
-    let mut from = start + piece_bytes;
-    while let Some(rest) = text.as_bytes().get(from..) {
-        let mut lines = memchr::memchr_iter(b'\n', rest).map(|newline| from + newline + 1);
-        let Some(bound) = lines.find(|&at| grammar.may_start(&text[..at], &text[at..])) else {
-            break;
-        };
-        bounds.push(bound);
-        from = bound + piece_bytes;
+impl<G: Grammar> Cutter<'_, G> {
+    /// The last line within the length of a piece at which a statement may start, or else any line.
+    fn end(&self) -> usize {
+        let (text, start) = (self.text.as_str(), self.position);
+        let enough = text.len().min(start + self.piece_bytes);
+        let newline = memchr::memchr(b'\n', &text.as_bytes()[enough..]);
+        let limit = newline.map_or(text.len(), |at| enough + at + 1);
+        if limit == text.len() && self.stream.is_exhausted() {
+            return limit;
+        }
+        let mut lines =
+            memchr::memrchr_iter(b'\n', &text.as_bytes()[start..limit]).map(|at| start + at + 1);
+        lines.find(|&at| self.grammar.may_start(&text[..at], &text[at..])).unwrap_or(limit)
     }
-    bounds.push(text.len());
-    bounds
 }

@@ -3,9 +3,10 @@
 use oxiri::Iri;
 
 use super::cursor::{ByteSet, Cursor, alphanumeric_and};
-use super::pieces::{self, Grammar};
+use super::pieces::{self, Grammar, Piece};
 use super::sieve::{Extract, Item, LeanGraph, Name, Sieve, Spelling, Tail, push_resolved};
 use super::tags::{Escaped, InTag, Root};
+use super::words::Words;
 use super::{LEVELS, Setting};
 use crate::collections::{HashMap, HashSet};
 use crate::read::rdf::triples::read_xml;
@@ -57,7 +58,7 @@ pub(super) fn read(
     let grammar = RdfXml { root: Root::new(root, cursor), namespaces, base, language, logical };
     let (mut lean, start) = (LeanGraph::new(probe.prefixes), cursor.position);
     let merge = |extract, origin| lean.merge(extract, origin);
-    grammar.root.ends_with(pieces::read(stream, start, setting.piece_bytes, &grammar, merge)?)?;
+    grammar.root.ends_with(&pieces::read(stream, start, setting.piece_bytes, &grammar, merge)?)?;
     // The general reader knows no prefixes before the first triple.
     (!lean.graph.triples.is_empty()).then_some(lean)
 }
@@ -107,16 +108,15 @@ impl Grammar for RdfXml<'_> {
         self.root.may_have_as_child(after)
     }
 
-    fn parse(&self, text: &str) -> (Extract, usize) {
+    fn parse(&self, text: &str) -> Piece<Extract> {
         let (cursor, sieve) = (Cursor::new(text), Sieve::new(self, self.logical, text));
-        let mut parser = Parser { grammar: self, cursor, sieve, elements: HashMap::default() };
+        let mut parser = Parser { grammar: self, cursor, sieve, elements: Words::default() };
         loop {
             parser.cursor.skip_between_tags();
-            let start = parser.cursor.position;
+            parser.sieve.commit(parser.cursor.position);
             if parser.node(self.language.as_deref(), LEVELS).is_none() {
-                return (parser.sieve.extract, start);
+                return parser.sieve.finish();
             }
-            parser.sieve.commit();
         }
     }
 }
@@ -126,7 +126,7 @@ struct Parser<'a, 'g> {
     cursor: Cursor<'a>,
     sieve: Sieve<'a, RdfXml<'g>>,
     /// `None` stands for `rdf:Description`.
-    elements: HashMap<&'a str, Option<Name>>,
+    elements: Words<'a, Option<Name>>,
 }
 
 struct Tag<'a> {
@@ -153,9 +153,16 @@ impl<'a> Parser<'a, '_> {
     #[inline]
     fn tag(&mut self, inherited: Option<&'a str>) -> Option<Tag<'a>> {
         let start = self.cursor.position;
-        let written = self.cursor.open_tag()?;
-        let name = self.elements.get(written).copied().or_else(|| self.new_element(written))?;
+        self.cursor.expect("<")?;
+        let name =
+            self.elements.take(&mut self.cursor, b'>', b' ').or_else(|| self.element(start))?;
+        let written = &self.cursor.text[start + 1..self.cursor.position];
         let (mut attribute, mut language) = (None, None);
+        // The commonest attribute is quicker to compare with than to parse.
+        if self.cursor.take(" rdf:resource=\"") {
+            let value = self.cursor.value_until(b'"').filter(|&it| !may_hide_an_id(it))?;
+            attribute = Some((Key::Resource, value));
+        }
         loop {
             let (key, value) = match self.cursor.in_tag()? {
                 InTag::Attribute(key, value) => (key, value),
@@ -183,6 +190,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     #[cold]
+    fn element(&mut self, start: usize) -> Option<Option<Name>> {
+        self.cursor.position = start;
+        let written = self.cursor.open_tag()?;
+        self.elements.get(written).or_else(|| self.new_element(written))
+    }
+
     fn new_element(&mut self, written: &'a str) -> Option<Option<Name>> {
         let (prefix, local) = written.split_once(':').unwrap_or(("", written));
         (!written.starts_with(':') && !prefix.starts_with("xml")).then_some(())?;

@@ -8,8 +8,10 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 use oxiri::Iri;
 
-use super::pieces::Origin;
-use crate::collections::{HashMap, HashSet};
+use super::pieces::{Origin, Piece};
+use super::words::Words;
+use crate::collections::HashSet;
+use crate::ontology::{Hashes, Symbols};
 use crate::read::annotations::Kept;
 use crate::read::rdf::graph::{Graph, Suffix, Triple};
 use crate::read::rdf::vocabulary::*;
@@ -83,6 +85,8 @@ struct Pending<'a, W> {
 pub(super) struct Extract {
     text: String,
     nodes: Vec<Spelled>,
+    /// Those of the IRIs among the nodes.
+    hashes: Vec<u32>,
     triples: Vec<Triple>,
     passed_over: FixedBitSet,
 }
@@ -105,8 +109,10 @@ pub(super) struct Sieve<'a, S: Spelling> {
     fresh: Vec<Option<Node>>,
     last_subject: Option<(&'a str, Node)>,
     /// By the IRI as it is written.
-    names: HashMap<&'a str, Name>,
-    pub extract: Extract,
+    pub names: Words<'a, Name>,
+    extract: Extract,
+    /// Where the statement starts that is not yet in the extract.
+    committed: usize,
 }
 
 impl<'a, S: Spelling> Sieve<'a, S> {
@@ -119,14 +125,15 @@ impl<'a, S: Spelling> Sieve<'a, S> {
             pending: Vec::new(),
             fresh: Vec::new(),
             last_subject: None,
-            names: HashMap::default(),
+            names: Words::default(),
+            committed: 0,
             extract: Extract::default(),
         }
     }
 
     #[inline]
     pub fn name(&mut self, written: S::Written<'a>) -> Name {
-        self.names.get(S::as_str(written)).copied().unwrap_or_else(|| {
+        self.names.get(S::as_str(written)).unwrap_or_else(|| {
             let mut iri = String::new();
             self.spelling.push_iri(written, &mut iri);
             let name = self.name_of(&iri);
@@ -191,8 +198,9 @@ impl<'a, S: Spelling> Sieve<'a, S> {
         }
     }
 
-    /// Ends a statement of the top level. What was added since the last one counts only now.
-    pub fn commit(&mut self) {
+    /// Starts a statement of the top level at `offset`. What was added before it counts only now.
+    pub fn commit(&mut self, offset: usize) {
+        self.committed = offset;
         let mut pending = std::mem::take(&mut self.pending);
         if let Some(annotated) = self.annotated_annotation(&pending) {
             let predicates = pending.iter().map(|it| it.predicate.node).filter(|&it| it != TYPE);
@@ -214,6 +222,17 @@ impl<'a, S: Spelling> Sieve<'a, S> {
         pending.clear();
         self.pending = pending;
         self.fresh.clear();
+    }
+
+    /// Drops the last statement, which did not parse.
+    pub fn finish(mut self) -> Piece<Extract> {
+        let Extract { text, nodes, hashes, .. } = &mut self.extract;
+        hashes.extend(nodes.iter().filter_map(|node| match node {
+            Spelled::Iri(iri) => Some(Symbols::hash(&text.as_bytes()[iri.clone()])),
+            _ => None,
+        }));
+        let lines = self.lines.line(self.text, self.committed) - 1;
+        Piece { extract: self.extract, length: self.committed, lines }
     }
 
     /// The property, if the triples are an `owl:Axiom` about an annotation and nothing besides.
@@ -298,8 +317,9 @@ impl LeanGraph {
 
     pub(super) fn merge(&mut self, extract: Extract, origin: Origin) -> Option<()> {
         let (graph, text) = (&mut self.graph, &extract.text);
+        let mut hashes = Hashes::new(extract.hashes);
         let own = extract.nodes.into_iter().map(|spelled| match spelled {
-            Spelled::Iri(iri) => graph.add_iri(&text[iri]),
+            Spelled::Iri(iri) => graph.add_next_iri(&text[iri], &mut hashes),
             Spelled::Blank(label) => graph.add_blank(label.map(|it| &text[it])),
             Spelled::Literal(value, suffix) => {
                 graph.add_literal(&text[value], suffix.map(|it| &text[it]))

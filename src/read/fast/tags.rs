@@ -85,9 +85,13 @@ impl<'a> Cursor<'a> {
         }
         let quote = self.peek().filter(|byte| matches!(byte, b'"' | b'\''))?;
         self.position += 1;
-        let value = self.escaped_until(quote)?;
-        self.position += 1;
-        Some(InTag::Attribute(name, value))
+        Some(InTag::Attribute(name, self.value_until(quote)?))
+    }
+
+    /// Takes the rest of an attribute, after its opening quote.
+    #[inline]
+    pub fn value_until(&mut self, quote: u8) -> Option<Escaped<'a>> {
+        self.escaped_until(quote).inspect(|_| self.position += 1)
     }
 
     /// The text before the next tag.

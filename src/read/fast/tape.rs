@@ -1,9 +1,9 @@
-//! The statements of a piece in postfix form, ready to be interned in the order of the document.
+//! The statements of a piece ready to be interned in the order of the document.
 
 use std::ops::Range;
 
-use super::pieces::Origin;
-use crate::ontology::{Op, Term};
+use super::pieces::{Origin, Piece};
+use crate::ontology::{Batch, Interner, LabelRank, Op};
 use crate::read::annotations::Kept;
 use crate::read::document::Document;
 use crate::read::functional::grammar::{Signature, Sort, signature};
@@ -18,26 +18,25 @@ pub(in crate::read) trait GeneralReader {
 }
 
 /// The ranges are in `Tape::text`, except where they are called `bytes`.
-pub(super) enum Step {
-    Leaf(Op, Range<usize>),
-    /// With the number of its operands.
-    Compound(Op, usize),
-    /// The last term was only declared.
+enum Step {
+    /// Takes a term.
     Declared,
+    /// Takes a term.
     Stated {
         line: u32,
         bytes: Range<usize>,
     },
-    Text {
-        kept: Kept,
-        subject: Range<usize>,
+    /// Takes a name.
+    Label {
+        rank: LabelRank,
         text: Range<usize>,
-        language: Option<Range<usize>>,
     },
-    Link {
+    /// Its subject ends where its value starts.
+    Other {
         kept: Kept,
+        is_text: bool,
         subject: Range<usize>,
-        value: Range<usize>,
+        end: usize,
     },
     Unknown {
         text: Range<usize>,
@@ -46,12 +45,17 @@ pub(super) enum Step {
     },
 }
 
+/// It is written with a [`Batch`], and replayed with that batch's [`Interner`].
 #[derive(Default)]
-pub(super) struct Tape {
-    pub text: String,
-    pub steps: Vec<Step>,
+pub(super) struct Tape<T = Batch> {
+    pub terms: T,
+    text: String,
+    steps: Vec<Step>,
     lines: LineCounter,
 }
+
+/// An IRI as its namespace and the rest.
+pub(super) type Iri<'a> = [&'a str; 2];
 
 /// The operands of the constructors that make up nearly all of a large ontology.
 pub(super) fn common_signature(op: Op, sort: Sort) -> Option<Signature> {
@@ -73,7 +77,7 @@ pub(super) fn common_signature(op: Op, sort: Sort) -> Option<Signature> {
 
 impl Tape {
     #[inline]
-    pub fn write(&mut self, parts: [&str; 2]) -> Range<usize> {
+    fn write(&mut self, parts: [&str; 2]) -> Range<usize> {
         let start = self.text.len();
         self.text.extend(parts);
         start..self.text.len()
@@ -81,7 +85,7 @@ impl Tape {
 
     /// What is kept of annotations with the property that has these two parts.
     #[inline]
-    pub fn kept(&mut self, property: [&str; 2]) -> Option<Kept> {
+    pub fn kept(&mut self, property: Iri) -> Option<Kept> {
         if property[0].is_empty() {
             return Kept::of(property[1]);
         }
@@ -91,9 +95,36 @@ impl Tape {
         kept
     }
 
+    /// The last term is only declared.
+    pub fn declare(&mut self) {
+        self.terms.end_term();
+        self.steps.push(Step::Declared);
+    }
+
     /// The last term is the axiom in these bytes of the piece.
     pub fn state(&mut self, piece: &str, bytes: Range<usize>) {
+        self.terms.end_term();
         self.steps.push(Step::Stated { line: self.lines.line(piece, bytes.start), bytes });
+    }
+
+    /// Keeps an annotation whose value is a literal.
+    pub fn annotate(&mut self, kept: Kept, subject: Iri, text: &str, language: Option<&str>) {
+        let Some(rank) = kept.rank(language) else {
+            return self.keep_other(kept, subject, [text, ""], true);
+        };
+        self.terms.name(subject);
+        let text = self.write([text, ""]);
+        self.steps.push(Step::Label { rank, text });
+    }
+
+    /// Keeps an annotation whose value is an IRI.
+    pub fn link(&mut self, kept: Kept, subject: Iri, value: Iri) {
+        self.keep_other(kept, subject, value, false);
+    }
+
+    fn keep_other(&mut self, kept: Kept, subject: Iri, value: [&str; 2], is_text: bool) {
+        let (subject, end) = (self.write(subject), self.write(value).end);
+        self.steps.push(Step::Other { kept, is_text, subject, end });
     }
 
     /// Leaves the statement in these bytes of the piece to the general reader.
@@ -103,29 +134,39 @@ impl Tape {
         self.steps.push(Step::Unknown { text, line, offset });
     }
 
+    /// `parsed` is the part of the piece that is on the tape.
+    pub fn finish(self, parsed: &str) -> Piece<Tape<Interner>> {
+        let Self { terms, text, steps, mut lines } = self;
+        let (length, last_line) = (parsed.len(), lines.line(parsed, parsed.len()));
+        let extract = Tape { terms: terms.hashed(), text, steps, lines };
+        Piece { extract, length, lines: last_line - 1 }
+    }
+}
+
+impl Tape<Interner> {
     pub fn replay(self, origin: Origin, general: &mut impl GeneralReader) -> Option<()> {
-        let (all, mut stack) = (&self.text, Vec::<Term>::new());
-        for step in self.steps {
+        let Self { mut terms, text: all, steps, .. } = self;
+        for step in steps {
             let document = general.document();
             let builder = &mut document.builder;
             match step {
-                Step::Leaf(op, iri) => stack.push(builder.terms.leaf(op, &all[iri])),
-                Step::Compound(op, count) => {
-                    let first = stack.len() - count;
-                    let term = builder.terms.compound(op, &stack[first..]);
-                    stack.truncate(first);
-                    stack.push(term);
-                }
-                Step::Declared => stack.clear(),
+                Step::Declared => _ = terms.term(&mut builder.terms),
                 Step::Stated { line, bytes } => {
+                    let axiom = terms.term(&mut builder.terms);
                     let bytes = origin.offset + bytes.start..origin.offset + bytes.end;
-                    document.state(stack.pop()?, origin.lines_before + line, bytes);
+                    document.state(axiom, origin.lines_before + line, bytes);
                 }
-                Step::Text { kept, subject, text, language } => {
-                    kept.text(builder, &all[subject], &all[text], language.map(|it| &all[it]));
+                Step::Label { rank, text } => {
+                    let subject = terms.symbol(&mut builder.terms);
+                    builder.label_symbol(subject, &all[text], rank);
                 }
-                Step::Link { kept, subject, value } => {
-                    kept.iri(builder, &all[subject], &all[value])
+                Step::Other { kept, is_text, subject, end } => {
+                    let (value, subject) = (&all[subject.end..end], &all[subject]);
+                    if is_text {
+                        kept.text(builder, subject, value, None);
+                    } else {
+                        kept.iri(builder, subject, value);
+                    }
                 }
                 Step::Unknown { text, line, offset } => {
                     let line = origin.lines_before + line;

@@ -4,7 +4,7 @@ use oxiri::Iri;
 use oxrdf::vocab::xsd;
 
 use super::cursor::{ByteSet, Cursor, alphanumeric_and};
-use super::pieces::{self, Grammar};
+use super::pieces::{self, Grammar, Piece};
 use super::sieve::{Extract, Item, LeanGraph, Name, Sieve, Spelling, Tail, push_resolved};
 use super::{LEVELS, Setting};
 use crate::collections::{HashMap, HashSet};
@@ -105,7 +105,7 @@ impl Grammar for Turtle<'_> {
         before.ends_with(".\n") || before.ends_with(".\r\n")
     }
 
-    fn parse(&self, text: &str) -> (Extract, usize) {
+    fn parse(&self, text: &str) -> Piece<Extract> {
         let mut parser = Parser {
             grammar: self,
             cursor: Cursor::new(text),
@@ -117,11 +117,10 @@ impl Grammar for Turtle<'_> {
         };
         parser.skip();
         loop {
-            let start = parser.cursor.position;
+            parser.sieve.commit(parser.cursor.position);
             if parser.statement().is_none() {
-                return (parser.sieve.extract, start);
+                return parser.sieve.finish();
             }
-            parser.sieve.commit();
         }
     }
 }
@@ -215,10 +214,8 @@ impl<'a> Parser<'a, '_> {
                     self.cursor.position += 1;
                     Name::logical(TYPE)
                 }
-                _ => {
-                    let iri = self.iri()?;
-                    self.sieve.name(iri)
-                }
+                _ => (self.sieve.names.take(&mut self.cursor, b' ', b'\t'))
+                    .or_else(|| self.iri().map(|iri| self.sieve.name(iri)))?,
             };
             self.skip();
             self.object(subject, predicate, levels)?;

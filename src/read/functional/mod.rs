@@ -76,6 +76,25 @@ impl<'d> Statements<'d> {
         Self(reader)
     }
 
+    pub fn prefixes(&self) -> &Prefixes {
+        &self.0.prefixes
+    }
+
+    pub fn terms(&mut self) -> &mut Terms {
+        self.0.terms()
+    }
+
+    /// Records an axiom that was read by other means, and returns it.
+    pub fn add(&mut self, axiom: Term, line: u32) -> Term {
+        self.0.document.builder.add_axiom(axiom, Some(line));
+        axiom
+    }
+
+    /// Whether a text is a declaration of a prefix, if it is anything.
+    pub fn is_prefix(text: &str) -> bool {
+        Lexer::new(text, 0).take("Prefix")
+    }
+
     /// Records a statement, and returns it if it is a logical axiom.
     pub fn read(&mut self, text: &str, line: u32) -> Parsed<Option<Term>> {
         let mut parser = Parser::new(text, 0, &mut self.0);
@@ -85,7 +104,7 @@ impl<'d> Statements<'d> {
             token => parser.content(token, line)?,
         };
         parser.expect(Token::End, "the end of the row")?;
-        Ok(axiom.inspect(|&axiom| self.0.document.builder.add_axiom(axiom, Some(line))))
+        Ok(axiom.map(|axiom| self.add(axiom, line)))
     }
 }
 

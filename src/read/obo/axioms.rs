@@ -2,9 +2,9 @@
 
 use super::ids::Ids;
 use super::value::{Pair, Value, free_text, unescape, until};
-use super::{Clause, Reader, Subject, Tag};
+use super::{Clause, Plain, Reader, Subject, Tag};
 use crate::collections::{HashMap, HashSet, IndexSet};
-use crate::ontology::{LabelRank, Op, Term};
+use crate::ontology::{Extent, LabelRank, Op, Term};
 use crate::read::document::{Document, PropertyValue, cardinality};
 use crate::read::error::quoted;
 
@@ -19,6 +19,16 @@ struct Relation<'a> {
     is_class_level: bool,
 }
 
+/// A relation that plain clauses have.
+#[derive(Clone, Copy)]
+struct Mention<'a> {
+    id: &'a str,
+    is_metadata: bool,
+    is_class_level: bool,
+    /// It joins the signature only with its first axiom.
+    property: Option<Term>,
+}
+
 struct Translator<'a> {
     document: &'a mut Document,
     ids: Ids,
@@ -28,6 +38,7 @@ struct Translator<'a> {
     metadata: HashSet<String>,
     /// The IRIs of the other relations that have a `[Typedef]`.
     object_properties: HashSet<String>,
+    mentions: Vec<Mention<'a>>,
     values: &'a str,
 }
 
@@ -51,7 +62,7 @@ pub(super) fn check(tag: Tag, value: &Value) -> Result<(), String> {
 }
 
 pub(super) fn translate(reader: Reader) {
-    let Reader { document, ids, relations, clauses, values, .. } = reader;
+    let Reader { document, ids, relations, mentioned, clauses, stated, values, .. } = reader;
     let mut translator = Translator {
         document,
         ids,
@@ -59,6 +70,7 @@ pub(super) fn translate(reader: Reader) {
         relations: vec![Relation::default(); relations.len()],
         metadata: HashSet::default(),
         object_properties: HashSet::default(),
+        mentions: Vec::new(),
         values: &values,
     };
     let mut definitions: HashMap<(Subject, Tag), Vec<&Clause>> = HashMap::default();
@@ -72,7 +84,12 @@ pub(super) fn translate(reader: Reader) {
         }
     }
     translator.declare_relations();
+    translator.mentions = mentioned.iter().map(|id| translator.mention(id)).collect();
+    let mut stated = stated.into_iter().peekable();
     for clause in &clauses {
+        while let Some(earlier) = stated.next_if(|it| it.0 < clause.line) {
+            translator.restate(earlier);
+        }
         match (clause.subject, clause.tag) {
             key @ (Subject::Class(class), Tag::IntersectionOf | Tag::UnionOf) => {
                 if let Some(parts) = definitions.remove(&key) {
@@ -87,9 +104,23 @@ pub(super) fn translate(reader: Reader) {
             }
         }
     }
+    stated.for_each(|last| translator.restate(last));
 }
 
 impl<'a> Translator<'a> {
+    fn restate(&mut self, (line, extent): (u32, Extent)) {
+        self.document.state(extent.axiom, line, extent.bytes());
+    }
+
+    fn mention(&mut self, id: &'a str) -> Mention<'a> {
+        let (is_metadata, is_class_level) = (self.is_metadata(id), self.is_class_level(id));
+        Mention { id, is_metadata, is_class_level, property: None }
+    }
+
+    fn is_class_level(&self, id: &str) -> bool {
+        self.relation(id).is_some_and(|it| it.is_class_level)
+    }
+
     fn text(&self, clause: &Clause) -> &'a str {
         &self.values[clause.value.clone()]
     }
@@ -159,8 +190,10 @@ impl<'a> Translator<'a> {
     }
 
     fn axiom(&mut self, clause: &Clause) -> Option<Term> {
-        match (clause.subject, clause.parent) {
-            (Subject::Class(class), Some(parent)) => {
+        match (clause.subject, clause.plain) {
+            (Subject::Class(class), Some(plain)) => {
+                (!self.mentions[plain.relation? as usize].is_metadata).then_some(())?;
+                let parent = self.plain(plain);
                 Some(self.make(Op::SubClassOf, &[class, parent]))
             }
             (Subject::Class(class), None) => self.about_class(class, clause),
@@ -190,14 +223,39 @@ impl<'a> Translator<'a> {
 
     /// All of a class's `intersection_of` lines are one axiom, and so are its `union_of` lines.
     fn define(&mut self, class: Term, parts: &[&Clause]) {
-        let operands: Vec<Term> =
-            parts.iter().map(|part| self.expression(&self.value(part))).collect();
+        let operands: Vec<Term> = parts
+            .iter()
+            .map(|part| match part.plain {
+                Some(plain) => self.plain(plain),
+                None => self.expression(&self.value(part)),
+            })
+            .collect();
         let is_union = parts[0].tag == Tag::UnionOf;
         let op = if is_union { Op::ObjectUnionOf } else { Op::ObjectIntersectionOf };
         let definition = self.make(op, &operands);
         let axiom = self.make(Op::EquivalentClasses, &[class, definition]);
         self.document.state(axiom, parts[0].line, parts[0].extent.clone());
         parts[1..].iter().for_each(|part| self.document.extend(axiom, part.extent.clone()));
+    }
+
+    fn plain(&mut self, Plain { relation, filler }: Plain) -> Term {
+        let Some(at) = relation.map(|it| it as usize) else {
+            return self.document.builder.terms.entity(Op::Class, filler);
+        };
+        let Mention { id, is_class_level, property, .. } = self.mentions[at];
+        let property = property.unwrap_or_else(|| self.property(id));
+        self.mentions[at].property = Some(property);
+        let filler = self.document.builder.terms.entity(Op::Class, filler);
+        self.unqualified([property, filler], is_class_level)
+    }
+
+    fn unqualified(&mut self, [property, filler]: [Term; 2], is_class_level: bool) -> Term {
+        if !is_class_level {
+            return self.make(Op::ObjectSomeValuesFrom, &[property, filler]);
+        }
+        let terms = &mut self.document.builder.terms;
+        let individual = terms.entity(Op::NamedIndividual, terms.symbol(filler));
+        self.make(Op::ObjectHasValue, &[property, individual])
     }
 
     fn expression(&mut self, value: &Value<'a>) -> Term {
@@ -230,11 +288,7 @@ impl<'a> Translator<'a> {
                 [Op::ObjectSomeValuesFrom, Op::ObjectAllValuesFrom].map(|op| self.make(op, &pair))
             }
             _ if holds("all_only") => return self.make(Op::ObjectAllValuesFrom, &pair),
-            _ if self.relation(relation).is_some_and(|it| it.is_class_level) => {
-                let individual = self.entity(Op::NamedIndividual, filler_id);
-                return self.make(Op::ObjectHasValue, &[property, individual]);
-            }
-            _ => return self.make(Op::ObjectSomeValuesFrom, &pair),
+            _ => return self.unqualified(pair, self.is_class_level(relation)),
         };
         self.make(Op::ObjectIntersectionOf, &both)
     }

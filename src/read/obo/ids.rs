@@ -6,7 +6,8 @@ use super::value::unescape;
 use crate::collections::HashMap;
 use crate::ontology::vocabulary::{OBO, STANDARD_PREFIXES};
 
-pub(super) struct Ids {
+#[derive(Clone)]
+pub(in crate::read) struct Ids {
     /// The header's `ontology`, under which unprefixed identifiers live.
     pub ontology: String,
     pub idspaces: HashMap<String, String>,

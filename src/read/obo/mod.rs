@@ -4,10 +4,10 @@
 //! keeps the few lines that have a logical meaning, and `axioms` translates them afterwards.
 
 mod axioms;
-mod ids;
-mod names;
+pub(super) mod ids;
+pub(super) mod names;
 mod slips;
-mod value;
+pub(super) mod value;
 
 use std::ops::Range;
 
@@ -15,13 +15,12 @@ use self::ids::{Ids, ontology_iri};
 use self::names::Naming;
 use self::slips::{Slip, is_annotation, likely_tag};
 use self::value::{Pair, Value, first_word, free_text, unescape, unescaped, until};
-use super::annotations::Kept;
 use super::document::{Document, Import};
 use super::error::{Fault, Parsed, ReadError, quoted};
 use super::stream::Stream;
 use super::{conflict, functional};
 use crate::collections::{IndexMap, IndexSet};
-use crate::ontology::{Extent, LabelRank, Op, Term};
+use crate::ontology::{Builder, Extent, LabelRank, Op, Role, Symbol, Term};
 
 /// The stanza that a line is in.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -43,7 +42,7 @@ enum Section {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Tag {
+pub(super) enum Tag {
     IsA,
     Relationship,
     IntersectionOf,
@@ -71,19 +70,31 @@ struct Clause {
     tag: Tag,
     /// In `Reader::values`.
     value: Range<usize>,
-    /// The class of a plain `is_a`, the commonest line, which needs no second look.
-    parent: Option<Term>,
+    /// What stands in for the value, in the commonest lines of a `[Term]`.
+    plain: Option<Plain>,
     line: u32,
     extent: Range<usize>,
 }
 
-struct Reader<'d> {
+/// A class, or a relation and a class, without any qualifier that has a meaning.
+#[derive(Clone, Copy)]
+struct Plain {
+    /// An index into `Reader::mentioned`.
+    relation: Option<u32>,
+    filler: Symbol,
+}
+
+pub(super) struct Reader<'d> {
     document: &'d mut Document,
     ids: Ids,
     section: Section,
     /// The ids of the `[Typedef]` stanzas.
     relations: IndexSet<String>,
+    /// The ids of the relations in plain clauses.
+    mentioned: IndexSet<String>,
     clauses: Vec<Clause>,
+    /// The plain `is_a` lines, which need no translation.
+    stated: Vec<(u32, Extent)>,
     values: String,
     slips: Vec<Slip>,
     /// The tags in stanzas that OBO does not have, each with its lines.
@@ -91,46 +102,110 @@ struct Reader<'d> {
 }
 
 pub(super) fn read(stream: &mut Stream, document: &mut Document) -> Result<(), ReadError> {
-    let mut reader = Reader {
-        document,
-        ids: Ids::default(),
-        section: Section::Header,
-        relations: IndexSet::default(),
-        clauses: Vec::new(),
-        values: String::new(),
-        slips: Vec::new(),
-        unknown_tags: IndexMap::default(),
-    };
-    let mut line = 0;
-    loop {
-        let (text, origin) = (stream.text(), stream.origin());
-        let unterminated = (!text.is_empty() && !text.ends_with('\n')).then_some(text.len());
-        let mut start = 0;
-        for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain(unterminated) {
-            line += 1;
-            let content = text[start..end].trim_ascii_end();
-            let extent =
-                start + content.len() - content.trim_ascii_start().len()..start + content.len();
-            (reader.line(&text[extent.clone()], line, origin + extent.start..origin + extent.end))
-                .map_err(|fault| stream.error(fault.shifted(extent.start)))?;
-            start = end + 1;
-        }
-        if stream.is_exhausted() {
-            break;
-        }
-        stream.slide(text.len())?;
-    }
-    if let Section::Opened(_) = reader.section {
-        let end = stream.text().trim_end().len();
-        return Err(stream.error(Fault::truncated(end, "a stanza, before its id")));
-    }
-    slips::report(reader.take_slips(), stream.name(), &mut reader.document.builder);
-    axioms::translate(reader);
-    Ok(())
+    let mut reader = Reader::new(document);
+    reader.read_until(stream, |_| false)?;
+    reader.finish(stream)
 }
 
-impl Reader<'_> {
-    fn line(&mut self, text: &str, line: u32, extent: Range<usize>) -> Parsed<()> {
+/// Where each line is, without the blanks around it.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let unterminated = (!text.is_empty() && !text.ends_with('\n')).then_some(text.len());
+    let mut next = 0;
+    memchr::memchr_iter(b'\n', text.as_bytes()).chain(unterminated).map(move |end| {
+        let start = std::mem::replace(&mut next, end + 1);
+        let content = text.as_bytes()[start..end].trim_ascii_end();
+        start + content.len() - content.trim_ascii_start().len()..start + content.len()
+    })
+}
+
+impl<'d> Reader<'d> {
+    pub fn new(document: &'d mut Document) -> Self {
+        Self {
+            document,
+            ids: Ids::default(),
+            section: Section::Header,
+            relations: IndexSet::default(),
+            mentioned: IndexSet::default(),
+            clauses: Vec::new(),
+            stated: Vec::new(),
+            values: String::new(),
+            slips: Vec::new(),
+            unknown_tags: IndexMap::default(),
+        }
+    }
+
+    /// Reads from the start, and tells where in the window the first line is that `stops` it.
+    pub fn read_until(
+        &mut self,
+        stream: &mut Stream,
+        stops: impl Fn(&str) -> bool,
+    ) -> Result<Option<usize>, ReadError> {
+        let mut line = 0;
+        loop {
+            let (text, origin) = (stream.text(), stream.origin());
+            for Range { start, end } in lines(text) {
+                if stops(&text[start..end]) {
+                    return Ok(Some(start));
+                }
+                line += 1;
+                (self.line(&text[start..end], line, origin + start..origin + end))
+                    .map_err(|fault| stream.error(fault.shifted(start)))?;
+            }
+            if stream.is_exhausted() {
+                return Ok(None);
+            }
+            stream.slide(text.len())?;
+        }
+    }
+
+    /// The stream has been read to its end.
+    pub fn finish(mut self, stream: &Stream) -> Result<(), ReadError> {
+        if let Section::Opened(_) = self.section {
+            let end = stream.text().trim_end().len();
+            return Err(stream.error(Fault::truncated(end, "a stanza, before its id")));
+        }
+        slips::report(self.take_slips(), stream.name(), &mut self.document.builder);
+        axioms::translate(self);
+        Ok(())
+    }
+
+    /// Only the header changes them.
+    pub fn ids(&self) -> &Ids {
+        &self.ids
+    }
+
+    pub fn builder(&mut self) -> &mut Builder {
+        &mut self.document.builder
+    }
+
+    /// Takes the `id` of a `[Term]`.
+    pub fn enter(&mut self, class: Term) {
+        self.section = Section::Stanza(Subject::Class(class));
+    }
+
+    /// Takes the axiom of a plain `is_a` of a `[Term]`.
+    pub fn is_a(&mut self, axiom: Term, line: u32, extent: Range<usize>) {
+        self.stated.push((line, Extent::new(axiom, Role::Statement, extent)));
+    }
+
+    /// Takes a plain `relationship` or `intersection_of` of a `[Term]`.
+    pub fn plain(
+        &mut self,
+        class: Term,
+        tag: Tag,
+        (relation, filler): (Option<&str>, Symbol),
+        line: u32,
+        extent: Range<usize>,
+    ) {
+        let relation = relation.map(|id| {
+            let known = self.mentioned.get_index_of(id);
+            known.unwrap_or_else(|| self.mentioned.insert_full(id.to_owned()).0) as u32
+        });
+        let (subject, plain) = (Subject::Class(class), Some(Plain { relation, filler }));
+        self.clauses.push(Clause { subject, tag, value: 0..0, plain, line, extent });
+    }
+
+    pub fn line(&mut self, text: &str, line: u32, extent: Range<usize>) -> Parsed<()> {
         match text.as_bytes() {
             [] | [b'!' | b'#' | b'\x1A', ..] => return Ok(()),
             [b'[', ..] => return self.open_stanza(text, line),
@@ -266,12 +341,8 @@ impl Reader<'_> {
                 self.document.builder.label(entity, &free_text(text), LabelRank::Preferred);
                 return Ok(());
             }
-            (_, "property_value") => match Pair::parse(text) {
-                Some(pair) if !pair.is_literal || Kept::may_be(pair.property) => {
-                    (Tag::PropertyValue, 0, 0)
-                }
-                _ => return Ok(()),
-            },
+            (_, "property_value") if Pair::may_matter(text) => (Tag::PropertyValue, 0, 0),
+            (_, "property_value") => return Ok(()),
             (Subject::Class(_), "intersection_of") => (Tag::IntersectionOf, 1, 2),
             (Subject::Class(_), "union_of") => (Tag::UnionOf, 1, 2),
             (Subject::Class(_) | Subject::Individual(_), "relationship") => {
@@ -309,22 +380,32 @@ impl Reader<'_> {
                 }
             },
         };
-        let mut parent = None;
         if !matches!(tag, Tag::Name | Tag::Naming(_) | Tag::PropertyValue | Tag::Xref) {
             let value = Value::parse(text, least, most)?;
             axioms::check(tag, &value).map_err(|message| Fault::syntax(0, message))?;
-            if let (Subject::Class(_), Tag::IsA, None) =
-                (subject, tag, value.qualifier("gci_relation"))
-            {
-                parent = Some(self.entity(Op::Class, value.first()));
+            match (subject, tag, value.plain()) {
+                (Subject::Class(class), Tag::IsA, Some((_, parent))) => {
+                    let parent = self.entity(Op::Class, parent);
+                    let axiom = self.builder().terms.compound(Op::SubClassOf, &[class, parent]);
+                    self.is_a(axiom, line, extent);
+                    return Ok(());
+                }
+                (
+                    Subject::Class(class),
+                    Tag::Relationship | Tag::IntersectionOf,
+                    Some((relation, filler)),
+                ) => {
+                    let filler = self.document.builder.terms.symbols.intern(self.ids.iri(filler));
+                    self.plain(class, tag, (relation, filler), line, extent);
+                    return Ok(());
+                }
+                _ => {}
             }
         }
         let start = self.values.len();
-        if parent.is_none() {
-            self.values.push_str(text);
-        }
+        self.values.push_str(text);
         let value = start..self.values.len();
-        self.clauses.push(Clause { subject, tag, value, parent, line, extent });
+        self.clauses.push(Clause { subject, tag, value, plain: None, line, extent });
         Ok(())
     }
 

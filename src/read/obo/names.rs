@@ -1,12 +1,14 @@
 //! The lines that give an entity further names: synonyms, and identifiers of the past.
 
+use std::borrow::Cow;
+
 use super::ids::Ids;
 use super::value::{first_word, quoted_text, unescape};
 use crate::ontology::names::Succession;
 use crate::ontology::{Builder, LabelRank, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Naming {
+pub(in crate::read) enum Naming {
     /// Its scope follows its text.
     Synonym,
     /// The tag of OBO 1.0.
@@ -38,10 +40,11 @@ impl Naming {
             return;
         }
         let Self::Succession(kind) = self else {
-            let is_exact = |rest: &str| self == Self::ExactSynonym || rest.starts_with("EXACT");
-            if let Some((text, _)) = quoted_text(value).filter(|it| is_exact(it.1)) {
-                builder.label(entity, &unescape(text), LabelRank::Synonym);
-            }
+            let text = match self {
+                Self::ExactSynonym => quoted_text(value).map(|it| unescape(it.0)),
+                _ => exact_synonym(value),
+            };
+            text.inspect(|text| builder.label(entity, text, LabelRank::Synonym));
             return;
         };
         if first_word(value).is_empty() {
@@ -56,4 +59,9 @@ impl Naming {
             builder.add_successor(&own, other, kind);
         }
     }
+}
+
+/// The text of a `synonym` line whose scope is `EXACT`.
+pub(in crate::read) fn exact_synonym(value: &str) -> Option<Cow<'_, str>> {
+    quoted_text(value).filter(|it| it.1.starts_with("EXACT")).map(|it| unescape(it.0))
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::read::annotations::Kept;
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::functional::lexer::closing_quote;
 
@@ -10,7 +11,7 @@ const MOST_BRACES: usize = 16;
 
 /// A value of the form `ID ID {name="value", ...} ! comment`.
 #[derive(Default)]
-pub(super) struct Value<'a> {
+pub(in crate::read) struct Value<'a> {
     words: [&'a str; 2],
     qualifiers: Vec<(&'a str, &'a str)>,
 }
@@ -70,6 +71,13 @@ impl<'a> Value<'a> {
         Some(self.words[1]).filter(|word| !word.is_empty())
     }
 
+    /// The word before the last, and the last, unless a qualifier may bear on their meaning.
+    pub fn plain(&self) -> Option<(Option<&'a str>, &'a str)> {
+        let is_note = |name: &str| matches!(name, "source" | "is_inferred" | "comment");
+        let words = self.second().map_or((None, self.first()), |last| (Some(self.first()), last));
+        self.qualifiers.iter().all(|it| is_note(it.0)).then_some(words)
+    }
+
     pub fn qualifier(&self, name: &str) -> Option<&'a str> {
         self.qualifiers.iter().find(|pair| pair.0 == name).map(|pair| pair.1)
     }
@@ -83,7 +91,7 @@ pub(super) fn quoted_text(value: &str) -> Option<(&str, &str)> {
 }
 
 /// The value of a `property_value` line.
-pub(super) struct Pair<'a> {
+pub(in crate::read) struct Pair<'a> {
     pub property: &'a str,
     pub value: &'a str,
     /// Only a datatype after it makes it one: to the OWL API, `"X:1"` alone is an identifier.
@@ -91,6 +99,11 @@ pub(super) struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
+    /// Whether the value may give an assertion or a name.
+    pub fn may_matter(text: &'a str) -> bool {
+        Self::parse(text).is_some_and(|pair| !pair.is_literal || Kept::may_be(pair.property))
+    }
+
     pub fn parse(text: &'a str) -> Option<Self> {
         let next = |text: &'a str| {
             let word = first_word(text);
@@ -120,7 +133,7 @@ pub(super) fn until(text: &str, ends: impl Fn(u8) -> bool) -> &str {
 }
 
 /// Free text without its comment and qualifiers. Braces that hold no qualifiers are text.
-pub(super) fn free_text(text: &str) -> Cow<'_, str> {
+pub(in crate::read) fn free_text(text: &str) -> Cow<'_, str> {
     if memchr::memchr3(b'!', b'{', b'\\', text.as_bytes()).is_none() {
         return text.into();
     }

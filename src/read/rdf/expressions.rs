@@ -13,6 +13,8 @@ pub(super) struct Mapper<'a> {
     pub kinds: &'a Kinds,
     pub terms: &'a mut Terms,
     document: usize,
+    /// For each IRI of the graph, the last entity that it has named.
+    entities: Vec<Option<(Op, Term)>>,
     /// The nodes whose triples spell the current axiom.
     pub parts: Vec<Node>,
     /// The expressions that are being mapped, outermost first.
@@ -33,6 +35,7 @@ impl<'a> Mapper<'a> {
             kinds,
             terms,
             document,
+            entities: vec![None; graph.iri_count()],
             parts: Vec::new(),
             open: Vec::new(),
             visits_left,
@@ -97,7 +100,11 @@ impl<'a> Mapper<'a> {
     }
 
     pub fn named(&mut self, kind: Op, node: Node) -> Option<Term> {
-        Some(self.terms.leaf(kind, self.graph.iri(node)?))
+        let known = &mut self.entities[self.graph.iri_number(node)?];
+        if known.is_none_or(|(other, _)| other != kind) {
+            *known = Some((kind, self.terms.leaf(kind, self.graph.iri(node)?)));
+        }
+        known.map(|(_, entity)| entity)
     }
 
     /// The one triple that says which kind of expression a blank node is.

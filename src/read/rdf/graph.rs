@@ -5,7 +5,7 @@ use oxrdf::{BlankNode, LiteralRef, NamedNode, NamedNodeRef, Term as Value, TermR
 
 use super::vocabulary::{IRIS, Node};
 use crate::collections::Lists;
-use crate::ontology::{Symbol, Symbols};
+use crate::ontology::{Hashes, Symbol, Symbols};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Triple {
@@ -70,11 +70,10 @@ struct Names {
 impl Names {
     fn node(
         &mut self,
-        name: &str,
+        symbol: Symbol,
         contents: &mut Vec<Content>,
         content: impl FnOnce(Symbol) -> Content,
     ) -> Node {
-        let symbol = self.symbols.intern(name);
         if symbol.index() == self.nodes.len() {
             self.nodes.push(Node::at(contents.len()));
             contents.push(content(symbol));
@@ -125,12 +124,22 @@ impl Graph {
     }
 
     pub(in crate::read) fn add_iri(&mut self, iri: &str) -> Node {
+        let iri = self.iris.symbols.intern(iri);
+        self.iris.node(iri, &mut self.contents, Content::Iri)
+    }
+
+    /// As [`Graph::add_iri`], for the IRI that has the next of the hashes.
+    pub(in crate::read) fn add_next_iri(&mut self, iri: &str, hashes: &mut Hashes) -> Node {
+        let Names { symbols, nodes } = &mut self.iris;
+        let hash = hashes.take(|ahead| symbols.warm(ahead, |it| nodes[it.index()].index() as u32));
+        let iri = symbols.intern_hashed(hash, iri);
         self.iris.node(iri, &mut self.contents, Content::Iri)
     }
 
     /// One without a label is new.
     pub(in crate::read) fn add_blank(&mut self, label: Option<&str>) -> Node {
         let Some(label) = label else { return self.push(Content::Blank(None)) };
+        let label = self.blank_labels.symbols.intern(label);
         self.blank_labels.node(label, &mut self.contents, |label| Content::Blank(Some(label)))
     }
 
@@ -170,6 +179,16 @@ impl Graph {
     pub fn iri(&self, node: Node) -> Option<&str> {
         let Content::Iri(iri) = self.contents[node.index()] else { return None };
         Some(self.iris.symbols.get(iri))
+    }
+
+    /// The position of an IRI among those of the graph.
+    pub fn iri_number(&self, node: Node) -> Option<usize> {
+        let Content::Iri(iri) = self.contents[node.index()] else { return None };
+        Some(iri.index())
+    }
+
+    pub fn iri_count(&self) -> usize {
+        self.iris.nodes.len()
     }
 
     pub fn literal(&self, node: Node) -> Option<LiteralRef<'_>> {

@@ -23,11 +23,12 @@ use self::expressions::Mapper;
 use self::graph::{Graph, Triple};
 use self::kinds::{IS_DATA_PROPERTY, IS_DATATYPE, IS_OBJECT_PROPERTY, IS_PROPERTY, Kinds};
 use self::vocabulary::*;
+use super::annotations::Kept;
 use super::document::{Document, Import};
 use super::error::{Location, Parsed, ReadError};
 use super::fast::LeanGraph;
 use crate::collections::{HashMap, HashSet};
-use crate::ontology::Term;
+use crate::ontology::{Builder, Term};
 
 /// A document that is parsed but not yet mapped.
 #[derive(Clone)]
@@ -186,31 +187,42 @@ fn map(mapper: &mut Mapper, file: &str) -> Result<(Vec<Meaning>, Vec<Statement>)
 
 impl MappedGraph {
     fn state(&self, document: &mut Document) {
-        let graph = &self.graph;
         let direct = self.statements.iter().filter(|statement| !statement.is_echo);
-        let mut stated: HashSet<Term> = direct.filter_map(|statement| statement.axiom).collect();
+        let mut stated = FixedBitSet::with_capacity(document.builder.terms.len());
+        stated.extend(direct.filter_map(|statement| Some(statement.axiom?.index())));
         for statement in &self.statements {
             if let Some(axiom) =
-                statement.axiom.filter(|&it| !statement.is_echo || stated.insert(it))
+                statement.axiom.filter(|&it| !statement.is_echo || !stated.put(it.index()))
             {
                 document.builder.add_axiom(axiom, Some(self.first_line(statement.triple)));
             }
         }
-        for triple in &graph.triples {
-            let Some((subject, property)) =
-                graph.iri(triple.subject).zip(graph.iri(triple.predicate))
-            else {
+        self.annotate(&mut document.builder);
+    }
+
+    fn annotate(&self, builder: &mut Builder) {
+        let (graph, mut kept_by) = (&self.graph, HashMap::default());
+        let mut last_labelled = None;
+        for &Triple { subject, predicate, object, .. } in &graph.triples {
+            if predicate == TYPE && matches!(object, DEPRECATED_CLASS | DEPRECATED_PROPERTY) {
+                graph.iri(subject).inspect(|iri| builder.deprecate(iri));
+            }
+            let kept = kept_by.entry(predicate).or_insert_with(|| Kept::of(graph.iri(predicate)?));
+            let Some((kept, iri)) = kept.and_then(|it| Some((it, graph.iri(subject)?))) else {
                 continue;
             };
-            if triple.predicate == TYPE
-                && matches!(triple.object, DEPRECATED_CLASS | DEPRECATED_PROPERTY)
-            {
-                document.builder.deprecate(subject);
-            } else if let Some(value) = graph.literal(triple.object) {
-                document.annotate(subject, property, value.value(), value.language());
-            } else if let Some(value) = graph.iri(triple.object) {
-                document.link(subject, property, value);
-            }
+            let Some(value) = graph.literal(object) else {
+                graph.iri(object).inspect(|value| kept.iri(builder, iri, value));
+                continue;
+            };
+            let Some(rank) = kept.rank(value.language()) else {
+                kept.text(builder, iri, value.value(), None);
+                continue;
+            };
+            last_labelled.take_if(|(node, _)| *node != subject);
+            let (_, symbol) =
+                *last_labelled.get_or_insert_with(|| (subject, builder.terms.symbols.intern(iri)));
+            builder.label_symbol(symbol, value.value(), rank);
         }
     }
 

@@ -9,6 +9,7 @@ use super::{CONCEPTS, EXTENSION_ADVICE, leave_out};
 use crate::ontology::Term;
 use crate::read::document::Document;
 use crate::read::error::{Fault, Parsed};
+use crate::read::fast::read_cells;
 use crate::read::functional::Statements;
 
 /// Early reference sets have a word for the role group, which SNOMED's toolkit reads as its concept.
@@ -53,29 +54,49 @@ impl<'a> Members<'a> {
     }
 
     /// States the axioms of one file. The prefixes of the other files hold in it too.
-    pub fn state(&self, file: usize, document: &mut Document) -> Parsed<()> {
+    ///
+    /// Without `piece_bytes`, the fast path is not taken.
+    pub fn state(
+        &self,
+        file: usize,
+        document: &mut Document,
+        piece_bytes: Option<usize>,
+    ) -> Parsed<()> {
         let (own, text) = (self.files[file].clone(), self.texts[file]);
         let has_word = memmem::find(text.as_bytes(), ROLE_GROUP.0.as_bytes()).is_some();
-        let is_prefix = |expression: &str| expression.starts_with("Prefix");
         document.builder.add_prefix("sct", CONCEPTS);
         let mut statements = Statements::new(document, CONCEPTS);
         let others = self.active(0..own.start).chain(self.active(own.end..self.members.len()));
-        for (_, expression) in others.filter(|it| is_prefix(it.1)) {
+        for (_, expression) in others.filter(|it| Statements::is_prefix(it.1)) {
             // Its own file is the one to refuse it.
             drop(statements.read(expression, 0));
         }
         let mut axioms: Vec<Option<Term>> = vec![None; own.len()];
-        for wants_prefixes in [true, false] {
-            let rows = self.active(own.clone()).filter(|it| is_prefix(it.1) == wants_prefixes);
-            for (at, expression) in rows {
-                let Member { line, ref bytes, .. } = self.members[at];
-                let renamed = has_word.then(|| expression.replace(ROLE_GROUP.0, ROLE_GROUP.1));
-                let axiom = statements.read(renamed.as_deref().unwrap_or(expression), line);
-                axioms[at - own.start] = axiom.map_err(|fault| {
-                    fault.shifted(bytes.start + text[bytes.clone()].rfind(expression).unwrap_or(0))
-                })?;
+        let mut read = |statements: &mut Statements, &(at, cell): &(usize, &str), known| {
+            let Member { line, ref bytes, .. } = self.members[at];
+            let renamed = has_word.then(|| cell.replace(ROLE_GROUP.0, ROLE_GROUP.1));
+            axioms[at - own.start] = match known {
+                Some(axiom) => Some(statements.add(axiom, line)),
+                None => {
+                    statements.read(renamed.as_deref().unwrap_or(cell), line).map_err(|fault| {
+                        fault.shifted(bytes.start + text[bytes.clone()].rfind(cell).unwrap_or(0))
+                    })?
+                }
+            };
+            Ok(())
+        };
+        let (prefixes, rows): (Vec<_>, Vec<_>) =
+            self.active(own.clone()).partition(|it| Statements::is_prefix(it.1));
+        prefixes.iter().try_for_each(|row| read(&mut statements, row, None))?;
+        match piece_bytes.filter(|_| !has_word) {
+            Some(bytes) => {
+                read_cells(&rows, &statements.prefixes().clone(), bytes, |row, axiom| {
+                    let known = axiom.map(|it| it.intern(statements.terms()));
+                    read(&mut statements, row, known)
+                })
             }
-        }
+            None => rows.iter().try_for_each(|row| read(&mut statements, row, None)),
+        }?;
         for import in self.unmet_imports(own.clone()) {
             leave_out(&mut document.builder, &format!("the import {import}"), EXTENSION_ADVICE);
         }

@@ -3,10 +3,12 @@
 use super::CONCEPTS;
 use super::release::Component;
 use super::table::{Latest, Table};
-use crate::ontology::{Builder, LabelRank};
+use crate::ontology::{Batch, Builder, LabelRank};
 use crate::read::error::ReadError;
 
 const FULLY_SPECIFIED_NAME: &str = "900000000000003001";
+/// So many stay in the cache between their look-ups and their use.
+const LABELS_AT_ONCE: usize = 1024;
 
 #[derive(Default)]
 pub(super) struct Descriptions {
@@ -48,13 +50,22 @@ impl Descriptions {
     }
 
     pub fn label(self, builder: &mut Builder) {
-        let mut iri = CONCEPTS.to_owned();
-        for (start, rank) in self.latest.into_values().flatten() {
-            let line = self.text[start..].split('\n').next().unwrap_or("");
-            let (concept, term) = line.split_once('\t').unwrap_or_default();
-            iri.truncate(CONCEPTS.len());
-            iri.push_str(concept);
-            builder.add_label(&iri, term, rank);
+        let in_force: Vec<_> = self.latest.into_values().flatten().collect();
+        for some in in_force.chunks(LABELS_AT_ONCE) {
+            let (mut concepts, mut terms) = (Batch::default(), Vec::with_capacity(some.len()));
+            for &(start, rank) in some {
+                let rest = &self.text[start..];
+                let mut ends = memchr::memchr2_iter(b'\t', b'\n', rest.as_bytes());
+                let tab = ends.next().unwrap_or(0);
+                let end = ends.find(|&at| rest.as_bytes()[at] == b'\n').unwrap_or(rest.len());
+                concepts.name([CONCEPTS, &rest[..tab]]);
+                terms.push((&rest[tab + 1..end], rank));
+            }
+            let mut concepts = concepts.hashed();
+            let iris: Vec<_> = terms.iter().map(|_| concepts.symbol(&mut builder.terms)).collect();
+            for (iri, (term, rank)) in iris.into_iter().zip(terms) {
+                builder.label_symbol(iri, term, rank);
+            }
         }
         self.warnings.into_iter().for_each(|warning| builder.warn(warning));
     }

@@ -17,6 +17,7 @@ use self::release::{Component, Kind, Place, View};
 use self::table::{Latest, Table};
 use super::document::Document;
 use super::error::{Parsed, ReadError};
+use super::fast::PIECE_BYTES;
 use super::files::{File, Input, map_all};
 use super::part::Part;
 use super::syntax::Syntax;
@@ -26,8 +27,8 @@ const CONCEPTS: &str = "http://snomed.info/id/";
 const EXTENSION_ADVICE: &str = "name the edition, and add each extension with --with";
 
 /// Reads one reference set by itself.
-pub(super) fn read(text: &str, document: &mut Document) -> Parsed<()> {
-    Members::of(&[text]).map_err(|(_, fault)| fault)?.state(0, document)
+pub(super) fn read(text: &str, document: &mut Document, piece_bytes: Option<usize>) -> Parsed<()> {
+    Members::of(&[text]).map_err(|(_, fault)| fault)?.state(0, document, piece_bytes)
 }
 
 /// Reads an edition and its extensions as one: a file for each reference set.
@@ -115,7 +116,8 @@ fn read_reference_sets(components: Vec<&Component>) -> Result<Vec<File>, ReadErr
     let overlaps = members.overlaps();
     let read = |(at, component): (usize, &Component)| {
         let mut document = Document::new(&component.name, 0);
-        members.state(at, &mut document).map_err(|fault| streams[at].error(fault))?;
+        (members.state(at, &mut document, Some(PIECE_BYTES)))
+            .map_err(|fault| streams[at].error(fault))?;
         streams[at].encoding_warning().into_iter().for_each(|it| document.builder.warn(it));
         let part = Part { document, syntax: Syntax::Rf2, triples: None, skimming: None };
         Ok(match &component.place {

@@ -1,9 +1,9 @@
 //! The rows of a file in RF2, and which version of each is in force.
 
-use std::collections::hash_map::Entry;
 use std::ops::Range;
 
-use crate::collections::{HashMap, scramble};
+use crate::collections::{mixed_hash, scramble};
+use crate::ontology::IdTable;
 use crate::read::error::{Fault, Parsed, ReadError};
 use crate::read::stream::Stream;
 
@@ -124,19 +124,23 @@ fn day(time: &str) -> u32 {
 /// An id. Those of a release are SCTIDs and UUIDs, which need no allocation.
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
-    /// Scrambled, since ids that differ in few bits would crowd the table.
     Number(u64),
     Uuid([u64; 2]),
     Other(Box<str>),
 }
 
 impl Key {
+    /// Scrambled, since ids that differ in few bits would crowd the table.
+    fn table_hash(&self) -> u32 {
+        scramble(mixed_hash(self)) as u32
+    }
+
     fn of(id: &str) -> Self {
-        let number = || Some(Self::Number(scramble(id.parse().ok()?)));
+        let number = || Some(Self::Number(id.parse().ok()?));
         let uuid = || {
             let mut digits = id.chars().filter(|&c| c != '-').map(|c| c.to_digit(16));
             let value = digits.try_fold(0, |value, digit| Some(value << 4 | u128::from(digit?)))?;
-            Some(Self::Uuid([(value >> 64) as u64, scramble(value as u64)]))
+            Some(Self::Uuid([(value >> 64) as u64, value as u64]))
         };
         let is_uuid = id.len() == 36 && [8, 13, 18, 23].iter().all(|&at| id.as_bytes()[at] == b'-');
         let packed = if is_uuid { uuid() } else { number() };
@@ -148,28 +152,30 @@ impl Key {
 ///
 /// It is the one with the latest `effectiveTime`, active or not, and of two such the last one read.
 pub(super) struct Latest<T> {
-    components: HashMap<Key, u32>,
+    components: IdTable,
+    keys: Vec<Key>,
     /// For each component, in the order of their first rows.
     versions: Vec<(u32, T)>,
 }
 
 impl<T> Default for Latest<T> {
     fn default() -> Self {
-        Self { components: HashMap::default(), versions: Vec::new() }
+        Self { components: IdTable::default(), keys: Vec::new(), versions: Vec::new() }
     }
 }
 
 impl<T> Latest<T> {
     /// Keeps `value()` if the row is the latest so far. Returns the number of its component.
     pub fn offer<const N: usize>(&mut self, row: &Row<N>, value: impl FnOnce() -> T) -> usize {
-        match self.components.entry(Key::of(row.id)) {
-            Entry::Vacant(entry) => {
-                entry.insert(self.versions.len() as u32);
+        let key = Key::of(row.id);
+        match self.find(&key) {
+            None => {
+                self.components.insert(key.table_hash(), self.keys.len() as u32);
+                self.keys.push(key);
                 self.versions.push((row.time, value()));
                 self.versions.len() - 1
             }
-            Entry::Occupied(entry) => {
-                let component = *entry.get() as usize;
+            Some(component) => {
                 if self.versions[component].0 <= row.time {
                     self.versions[component] = (row.time, value());
                 }
@@ -179,7 +185,12 @@ impl<T> Latest<T> {
     }
 
     pub fn get(&self, id: &str) -> Option<&T> {
-        self.components.get(&Key::of(id)).map(|&component| &self.versions[component as usize].1)
+        self.find(&Key::of(id)).map(|component| &self.versions[component].1)
+    }
+
+    fn find(&self, key: &Key) -> Option<usize> {
+        let found = self.components.find(key.table_hash(), |it| self.keys[it as usize] == *key);
+        found.map(|component| component as usize)
     }
 
     /// By the numbers of the components.
