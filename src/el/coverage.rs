@@ -11,12 +11,14 @@ pub(crate) fn coverage(ontology: &Ontology) -> Coverage {
     let ranges = Ranges::new(terms, ontology.axioms().map(|axiom| ontology.term(axiom)));
     for axiom in ontology.axioms() {
         let term = ontology.term(axiom);
-        if let Some(construct) = unsupported(terms, term) {
+        if let Some(construct) = ontology.unsupported(term) {
             coverage.ignored.entry(construct.name()).or_default().push(axiom);
             continue;
         }
         let mut partial = None;
-        each_partial(terms, term, Polarity::Positive, &mut |it| _ = partial.get_or_insert(it));
+        if !ontology.is_plain(term) {
+            each_partial(terms, term, Polarity::Positive, &mut |it| _ = partial.get_or_insert(it));
+        }
         let chain = || ranges.is_missed_by(terms, term).then_some(Op::ObjectPropertyChain.name());
         if let Some(construct) = partial.map(|it| partial_name(terms, it)).or_else(chain) {
             coverage.partly_used.entry(construct).or_default().push(axiom);

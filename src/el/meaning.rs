@@ -44,7 +44,7 @@ struct Meaning<'a> {
 impl<'a> Meaning<'a> {
     fn new(program: &'a Program, own: &'a Terms) -> Self {
         let mut expressions: HashMap<Node, Term> = HashMap::default();
-        for (&term, &node) in program.words.told.iter().chain(&program.words.recognised) {
+        for (term, node) in program.words.told.iter().chain(program.words.recognised.iter()) {
             expressions.entry(node).and_modify(|first| *first = term.min(*first)).or_insert(term);
         }
         Self { program, own, expressions, terms: Terms::default() }

@@ -18,6 +18,7 @@ mod program;
 mod prover;
 mod role_box;
 mod saturation;
+mod term_map;
 mod trace;
 
 pub(crate) use calculus::El;

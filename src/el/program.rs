@@ -118,10 +118,10 @@ impl Program {
     pub fn restrictions_by_node(&self, terms: &Terms) -> &Lists<Term> {
         self.restrictions.get_or_init(|| {
             let told =
-                self.words.told.iter().filter(|it| terms.op(*it.0) == Op::ObjectSomeValuesFrom);
+                self.words.told.iter().filter(|it| terms.op(it.0) == Op::ObjectSomeValuesFrom);
             Lists::grouped(
                 self.saturation.index.nodes,
-                told.map(|(&term, node)| (node.index(), term)),
+                told.map(|(term, node)| (node.index(), term)),
             )
         })
     }

@@ -3,8 +3,8 @@
 use crate::el::coverage::{ChainEnd, Ranges};
 use crate::el::goals::both_ways;
 use crate::ontology::locality::{Polarity, Statement};
-use crate::ontology::profile::{Support, each_partial, is_partial, support};
-use crate::ontology::{Op, Term, Terms};
+use crate::ontology::profile::each_partial;
+use crate::ontology::{Ontology, Op, Term, Terms};
 
 /// What the calculus misses of a statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,18 +20,10 @@ pub(super) enum Gap {
 }
 
 /// A quick test, by the terms alone, that no axiom has a gap.
-pub(super) fn is_plain_el(terms: &Terms) -> bool {
-    let (mut has_chain, mut has_range) = (false, false);
-    let is_plain = |term: Term| {
-        let op = terms.op(term);
-        has_chain |= op == Op::ObjectPropertyChain;
-        has_range |= op == Op::ObjectPropertyRange;
-        match op {
-            Op::ObjectProperty | Op::Literal => !is_partial(terms, term, Polarity::Both),
-            _ => support(op) == Support::Full,
-        }
-    };
-    terms.iter().all(is_plain) && !(has_chain && has_range)
+pub(super) fn is_plain_el(ontology: &Ontology) -> bool {
+    let has = |op| ontology.entities(op).next().is_some();
+    ontology.terms.iter().all(|term| ontology.is_plain(term))
+        && !(has(Op::ObjectPropertyRange) && has(Op::ObjectPropertyChain))
 }
 
 /// Visits statements that together say what an axiom does. The smaller they are, the fewer names each
@@ -74,6 +66,11 @@ pub(super) fn gap(terms: &Terms, statement: Statement, ranges: &Ranges) -> Gap {
     } else if parts.iter().any(|&it| !ranges.of(terms.operands(it)[0], None).is_empty()) {
         return Gap::ValueWithRange;
     }
+    gap_of_plain(terms, statement, ranges)
+}
+
+/// As [`gap`], where no part is partly supported.
+pub(super) fn gap_of_plain(terms: &Terms, statement: Statement, ranges: &Ranges) -> Gap {
     // A range that comes by way of the last step is that step's in every subset. Any other is missed
     // in a subset that lacks the last step's own.
     match statement {

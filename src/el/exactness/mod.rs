@@ -20,7 +20,7 @@ use crate::budget::{Halt, Meter};
 use crate::collections::{HashMap, HashSet};
 use crate::ontology::locality::{Closure, Outside, Reading, Statement, Watches};
 use crate::ontology::vocabulary::{OWL_BOTTOM_PROPERTY, OWL_TOP_PROPERTY};
-use crate::ontology::{AxiomId, Ontology, Op, Query, Question, Term, Terms, unsupported};
+use crate::ontology::{AxiomId, Ontology, Op, Query, Question, Term, Terms};
 use crate::reason::{Extent, LeftOut};
 
 /// Rounds of narrowing. Each is sound by itself, so stopping can only name too many axioms, and a
@@ -82,7 +82,7 @@ impl Exactness {
     /// `None` if no axiom has a gap.
     pub fn new(ontology: &Ontology, axioms: &[AxiomId]) -> Option<Self> {
         let terms = &ontology.terms;
-        if gaps::is_plain_el(terms) {
+        if gaps::is_plain_el(ontology) {
             return None;
         }
         let ranges = Ranges::new(terms, axioms.iter().map(|&axiom| ontology.term(axiom)));
@@ -91,11 +91,11 @@ impl Exactness {
         let mut are_chains_safe = true;
         for &axiom in axioms {
             let term = ontology.term(axiom);
-            let is_ignored = unsupported(terms, term).is_some();
+            let is_ignored = ontology.unsupported(term).is_some();
+            let gap_of = if ontology.is_plain(term) { gaps::gap_of_plain } else { gaps::gap };
             let is_about_individuals = is_about_individuals(terms.op(term));
             gaps::each_statement(terms, term, &mut |statement| {
-                let gap =
-                    if is_ignored { Gap::Always } else { gaps::gap(terms, statement, &ranges) };
+                let gap = if is_ignored { Gap::Always } else { gap_of(terms, statement, &ranges) };
                 are_chains_safe &= gap != Gap::ChainWithRange || !ranges.is_missed_by(terms, term);
                 statements.push(statement);
                 origins.push(Origin { axiom, gap, is_about_individuals });

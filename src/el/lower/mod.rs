@@ -3,13 +3,21 @@
 mod expressions;
 mod queries;
 
+use fixedbitset::FixedBitSet;
+
 use super::chains::{Chains, Existentials, Plan, RolePaths};
 use super::normal_form::{Condition, Node, NormalForm, Role};
 use super::role_box::RoleBox;
+use super::term_map::TermMap;
 use crate::collections::{HashMap, IndexSet};
 use crate::ontology::values::Value;
 use crate::ontology::vocabulary::{OWL_BOTTOM_PROPERTY, OWL_TOP_PROPERTY};
-use crate::ontology::{AxiomId, Ontology, Op, Query, Question, Term, Terms, unsupported};
+use crate::ontology::{AxiomId, Ontology, Op, Query, Question, Term, Terms};
+
+/// With more terms than this for each axiom, arrays by term would be mostly empty.
+const MOST_TERMS_PER_AXIOM: usize = 64;
+/// The parts of so many axioms are fetched into the cache together.
+const AXIOMS_AHEAD: usize = 32;
 
 /// An inclusion to be proved: `target` must hold in the context of `root`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,8 +29,8 @@ pub(super) struct Inclusion {
 /// What the nodes and roles of a normal form stand for.
 #[derive(Debug, Default)]
 pub(super) struct Dictionary {
-    pub told: HashMap<Term, Node>,
-    pub recognised: HashMap<Term, Node>,
+    pub told: TermMap<Node>,
+    pub recognised: TermMap<Node>,
     pub queries: HashMap<Query, Vec<Inclusion>>,
     /// The filler, by the root that joins it to the ranges of its role.
     pub ranged_fillers: HashMap<Node, Node>,
@@ -39,7 +47,7 @@ struct Lowering<'a> {
     existentials: Existentials,
     words: Dictionary,
     /// The one definition of a class that is not unfolded where it made the class hold.
-    definitions: HashMap<Term, AxiomId>,
+    definitions: TermMap<AxiomId>,
     /// The node of all that a role leads to.
     ranges: HashMap<Role, Node>,
     successors: HashMap<(Role, Node), Node>,
@@ -73,24 +81,30 @@ pub(super) fn lower(ontology: &Ontology, contents: Contents) -> (NormalForm, Dic
     let axioms: Vec<(AxiomId, Term)> = axioms
         .iter()
         .map(|&axiom| (axiom, ontology.term(axiom)))
-        .filter(|&(_, term)| unsupported(terms, term).is_none() && !is_vacuous(term))
+        .filter(|&(_, term)| ontology.unsupported(term).is_none() && !is_vacuous(term))
         .collect();
 
     let mut roles = RoleBox::default();
-    let mut definitions = HashMap::default();
+    let dense = if terms.len() <= MOST_TERMS_PER_AXIOM * axioms.len() { terms.len() } else { 0 };
+    let (mut definitions, mut seen) =
+        (TermMap::new(dense, AxiomId(u32::MAX)), FixedBitSet::with_capacity(dense));
     for &(axiom, term) in &axioms {
-        declare_properties(terms, term, &mut roles);
+        declare_properties(terms, term, &mut seen, &mut roles);
         roles.add(terms, axiom, term);
-        if let Some((class, _)) = definition(terms, term) {
-            definitions.entry(class).or_insert(axiom);
+        if let Some((class, _)) = definition(terms, term)
+            && !definitions.contains_key(&class)
+        {
+            definitions.insert(class, axiom);
         }
     }
     for query in queries {
         if let Question::Axiom(term) | Question::EmptyProperty(term) = query.0 {
-            declare_properties(terms, term, &mut roles);
+            declare_properties(terms, term, &mut seen, &mut roles);
         }
     }
-    told.iter().chain(recognised).for_each(|&it| declare_properties(terms, it, &mut roles));
+    told.iter()
+        .chain(recognised)
+        .for_each(|&it| declare_properties(terms, it, &mut seen, &mut roles));
     let used = |property: Option<Term>| {
         property.filter(|it| roles.properties.contains(it)).map(|it| roles.role(it))
     };
@@ -102,12 +116,13 @@ pub(super) fn lower(ontology: &Ontology, contents: Contents) -> (NormalForm, Dic
 
     let mut form = NormalForm::with_roles(roles.properties.len());
     let plan = Plan::new(&roles, chains, &mut form);
+    let nodes = || TermMap::new(dense, Node(u32::MAX));
     let mut lowering = Lowering {
         terms,
         roles,
         form,
         existentials: Existentials::default(),
-        words: Dictionary::default(),
+        words: Dictionary { told: nodes(), recognised: nodes(), ..Dictionary::default() },
         definitions,
         ranges: HashMap::default(),
         successors: HashMap::default(),
@@ -116,14 +131,15 @@ pub(super) fn lower(ontology: &Ontology, contents: Contents) -> (NormalForm, Dic
         data_values: HashMap::default(),
         assumes_instance,
     };
-    lowering.words.told.reserve(axioms.len());
-    lowering.words.recognised.reserve(axioms.len());
     for (class, node) in [(Term::THING, Node::TOP), (Term::NOTHING, Node::BOTTOM)] {
         lowering.words.told.insert(class, node);
         lowering.words.recognised.insert(class, node);
     }
     lowering.lower_ranges();
-    axioms.iter().for_each(|&(axiom, term)| lowering.axiom(axiom, term));
+    for run in axioms.chunks(AXIOMS_AHEAD) {
+        lowering.warm(run[0].1, run[run.len() - 1].1);
+        run.iter().for_each(|&(axiom, term)| lowering.axiom(axiom, term));
+    }
     told.iter().for_each(|&it| _ = lowering.told(it));
     recognised.iter().for_each(|&it| _ = lowering.recognised(it));
     for &query in queries {
@@ -137,11 +153,15 @@ pub(super) fn lower(ontology: &Ontology, contents: Contents) -> (NormalForm, Dic
     (form, Dictionary { properties: roles.properties, paths: existentials.paths, ..words })
 }
 
-fn declare_properties(terms: &Terms, term: Term, roles: &mut RoleBox) {
+/// Passes over the terms in `seen`, and adds those that it has room for.
+fn declare_properties(terms: &Terms, term: Term, seen: &mut FixedBitSet, roles: &mut RoleBox) {
+    if term.index() < seen.len() && seen.put(term.index()) {
+        return;
+    }
     if terms.op(term) == Op::ObjectProperty {
         roles.declare(term);
     }
-    terms.operands(term).iter().for_each(|&operand| declare_properties(terms, operand, roles));
+    terms.operands(term).iter().for_each(|&it| declare_properties(terms, it, seen, roles));
 }
 
 /// The class and the expression of `EquivalentClasses(class expression)`.
@@ -155,6 +175,17 @@ fn definition(terms: &Terms, axiom: Term) -> Option<(Term, Term)> {
 }
 
 impl Lowering<'_> {
+    /// The terms between two near axioms are mostly the parts of the axioms between them.
+    fn warm(&self, first: Term, last: Term) {
+        if (first.index()..first.index() + MOST_TERMS_PER_AXIOM * AXIOMS_AHEAD)
+            .contains(&last.index())
+        {
+            let operands = self.terms.slots_of(first, last);
+            self.words.told.warm(operands);
+            self.words.recognised.warm(operands);
+        }
+    }
+
     fn axiom(&mut self, axiom: AxiomId, term: Term) {
         let (terms, because) = (self.terms, Condition::Axiom(axiom));
         if let Some((class, expression)) = definition(terms, term)
