@@ -1,6 +1,6 @@
 //! Operations on antichains. Each result is an antichain again, so none needs minimising afterwards.
 
-use super::diagram::{Diagrams, EMPTY, Level, NodeId, Operation, UNIT};
+use super::diagram::{Diagrams, EMPTY, Level, Node, NodeId, Operation, UNIT};
 
 impl Diagrams<'_, '_> {
     /// The family of one set.
@@ -17,27 +17,36 @@ impl Diagrams<'_, '_> {
         (level, a.sides(first, level), b.sides(second, level))
     }
 
-    #[inline]
-    fn minimal_node(&mut self, level: Level, without: NodeId, with: NodeId) -> NodeId {
-        let with = self.without_supersets(with, without);
-        self.node(level, without, with)
-    }
-
     /// The minimal sets of both families.
     pub fn union(&mut self, first: NodeId, second: NodeId) -> NodeId {
         let (first, second) = (first.min(second), first.max(second));
         if first == EMPTY || first == second {
             return second;
-        } else if first == UNIT {
-            return UNIT;
         }
-        self.memoised(Operation::Union, first, second.0, |this| {
+        let second = self.without_supersets(second, first);
+        let first = self.without_supersets(first, second);
+        self.merge(first, second)
+    }
+
+    /// The sets of both families, of which none contains another.
+    fn merge(&mut self, first: NodeId, second: NodeId) -> NodeId {
+        let (first, second) = (first.min(second), first.max(second));
+        if first == EMPTY || first == second {
+            return second;
+        }
+        self.memoised(Operation::Merge, first, second.0, |this| {
             let (level, a, b) = this.split(first, second);
-            let without = this.union(a[0], b[0]);
-            let (from_a, from_b) =
-                (this.without_supersets(a[1], b[0]), this.without_supersets(b[1], a[0]));
-            let with = this.union(from_a, from_b);
+            let (without, with) = (this.merge(a[0], b[0]), this.merge(a[1], b[1]));
             this.node(level, without, with)
+        })
+    }
+
+    /// What is still needed once the top level is given: the minimal sets of both sides of `family`.
+    fn given_top(&mut self, family: NodeId) -> NodeId {
+        self.memoised(Operation::GivenTop, family, EMPTY.0, |this| {
+            let Node { without, with, .. } = this.get(family);
+            let without = this.without_supersets(without, with);
+            this.merge(without, with)
         })
     }
 
@@ -52,18 +61,19 @@ impl Diagrams<'_, '_> {
         self.memoised(Operation::Product, first, second.0, |this| {
             let (level, a, b) = this.split(first, second);
             let without = this.product(a[0], b[0]);
-            let with = if b[1] == EMPTY {
-                this.product(a[1], b[0])
-            } else if a[1] == EMPTY {
-                this.product(a[0], b[1])
+            let with = if a[1] == EMPTY || b[1] == EMPTY {
+                let (own, other) = if b[1] == EMPTY { (a, b[0]) } else { (b, a[0]) };
+                // Each of these contains a set of `other`. So it contains one of `without` just if it
+                // contains one of `own[0]`, which is the smaller diagram and has been met before.
+                let with = this.product(own[1], other);
+                this.without_supersets(with, own[0])
             } else {
-                let (a, b) = (this.union(a[0], a[1]), this.union(b[0], b[1]));
+                let (a, b) = (this.given_top(first), this.given_top(second));
                 // Each set of `without` contains one of these, so here a superset of it can only be itself.
                 let with = this.product(a, b);
-                let with = this.difference(with, without);
-                return this.node(level, without, with);
+                this.difference(with, without)
             };
-            this.minimal_node(level, without, with)
+            this.node(level, without, with)
         })
     }
 
@@ -93,7 +103,7 @@ impl Diagrams<'_, '_> {
         while self.get(others).level < top.level {
             others = self.get(others).without;
         }
-        if others == EMPTY {
+        if others == EMPTY || !self.may_contain(family, others) {
             return family;
         } else if others == UNIT || others == family {
             return EMPTY;
@@ -136,9 +146,10 @@ impl Diagrams<'_, '_> {
         }
         self.memoised(Operation::HittingSets, family, EMPTY.0, |this| {
             let top = this.get(family);
-            let either = this.union(top.without, top.with);
+            let either = this.given_top(family);
             let (without, with) = (this.hitting_sets(either), this.hitting_sets(top.without));
-            this.minimal_node(top.level, without, with)
+            let with = this.without_supersets(with, without);
+            this.node(top.level, without, with)
         })
     }
 }

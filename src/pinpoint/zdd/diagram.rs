@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::policy;
+use super::bands::Bands;
 use super::sift::Sifter;
 use crate::budget::{Halt, Meter, Stop};
 use crate::collections::{Stamps, id_type};
@@ -27,7 +27,7 @@ const TERMINAL_LEVEL: Level = Level(u32::MAX);
 /// Room for the nodes of a typical query, which is little enough to clear in a microsecond.
 const FIRST_CAPACITY: usize = 512;
 /// A larger cache of results would be slower to miss in than recomputing is.
-const LARGEST_CACHE: usize = 1 << 20;
+const LARGEST_CACHE: usize = 1 << 21;
 /// From this many nodes on, doubling takes megabytes, and is checked against the memory limit beforehand.
 const LARGE: usize = 1 << 17;
 /// A sweep over all nodes pays for this many at a time.
@@ -56,7 +56,8 @@ impl Node {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Operation {
-    Union,
+    Merge,
+    GivenTop,
     Product,
     WithoutSupersets,
     Lacking,
@@ -89,7 +90,7 @@ struct Memo {
 
 /// True, and never asked for.
 const NO_MEMO: Memo = Memo {
-    call: Call { operation: Operation::Union, family: EMPTY, other: EMPTY.0 },
+    call: Call { operation: Operation::Merge, family: EMPTY, other: EMPTY.0 },
     result: EMPTY,
 };
 
@@ -97,6 +98,7 @@ const NO_MEMO: Memo = Memo {
 pub(super) struct Store {
     /// Children come before their parents.
     nodes: Vec<Node>,
+    bands: Bands,
     /// Open addressing over `nodes`, at most half full. `EMPTY` marks a free slot.
     table: Vec<NodeId>,
     memos: Vec<Memo>,
@@ -108,8 +110,16 @@ pub(super) struct Store {
     sifter: Option<Sifter>,
 }
 
+#[cfg(test)]
 impl Default for Store {
     fn default() -> Self {
+        Self::new(0)
+    }
+}
+
+impl Store {
+    /// For families over about so many selectors.
+    pub fn new(selectors: usize) -> Self {
         let mut nodes = Vec::with_capacity(FIRST_CAPACITY);
         nodes.extend([EMPTY, UNIT].map(|terminal| Node {
             level: TERMINAL_LEVEL,
@@ -119,6 +129,7 @@ impl Default for Store {
         let (table, memos) = (vec![EMPTY; 2 * FIRST_CAPACITY], vec![NO_MEMO; FIRST_CAPACITY]);
         Self {
             nodes,
+            bands: Bands::new(selectors, FIRST_CAPACITY),
             table,
             memos,
             steps: 0,
@@ -188,12 +199,19 @@ impl<'m, 'b> Diagrams<'m, 'b> {
         self.store.nodes[family.index()]
     }
 
+    /// False only if no set of `family` contains one of `others`.
+    #[inline]
+    pub fn may_contain(&self, family: NodeId, others: NodeId) -> bool {
+        self.store.bands.may_contain(family.index(), others.index())
+    }
+
     #[inline]
     pub fn node(&mut self, level: Level, without: NodeId, with: NodeId) -> NodeId {
         if with == EMPTY {
             return without;
         }
-        let (node, Store { nodes, table, .. }) = (Node { level, without, with }, &mut self.store);
+        let node = Node { level, without, with };
+        let Store { nodes, bands, table, .. } = &mut self.store;
         debug_assert!(level < nodes[without.index()].level.min(nodes[with.index()].level));
         let mut at = node.slot(table.len());
         while table[at] != EMPTY {
@@ -208,6 +226,7 @@ impl<'m, 'b> Diagrams<'m, 'b> {
         let new = NodeId::at(nodes.len());
         table[at] = new;
         nodes.push(node);
+        bands.push(node);
         if 2 * nodes.len() >= table.len() {
             self.halt = self.grow().err().or(self.halt);
         }
@@ -218,15 +237,15 @@ impl<'m, 'b> Diagrams<'m, 'b> {
     fn grow(&mut self) -> Result<(), Halt> {
         let slots = 2 * self.store.table.len();
         if self.len() >= LARGE {
-            // The new table, and the nodes and their stamps until it is half full.
-            self.meter.reserve(slots * 4 + self.len() * 16)?;
+            // The new table, and the nodes with their bands and stamps until it is half full.
+            self.meter.reserve(slots * 4 + self.len() * 48)?;
         }
         self.rehash(slots)
     }
 
     #[cold]
     fn widen_cache(&mut self) {
-        let size = 4 * self.store.memos.len();
+        let size = LARGEST_CACHE.min(4 * self.store.memos.len());
         for memo in std::mem::replace(&mut self.store.memos, vec![NO_MEMO; size]) {
             self.store.memos[memo.call.slot(size)] = memo;
         }
@@ -365,6 +384,7 @@ impl<'m, 'b> Diagrams<'m, 'b> {
         nodes.truncate(kept);
         roots.into_iter().flatten().for_each(|root| *root = moved[root.index()]);
         self.store.memos.fill(NO_MEMO);
+        self.store.bands.renew(&self.store.nodes);
         self.rehash(self.store.table.len())
     }
 
@@ -373,15 +393,15 @@ impl<'m, 'b> Diagrams<'m, 'b> {
         self.store.sifter.is_some()
     }
 
-    /// Reorders the last levels, `movable`, so that the diagrams shrink. The garbage has just been
+    /// Reorders the last levels, `movable`, with `allowance` of work. The garbage has just been
     /// collected. Updates `roots`, and returns the new level of each old one.
     pub fn sift(
         &mut self,
         roots: [&mut [NodeId]; 2],
         movable: Range<Level>,
+        allowance: usize,
     ) -> Result<Vec<Level>, Halt> {
-        let Store { nodes, sifter, steps, .. } = &mut self.store;
-        let allowance = policy::SIFTING_WORK_PER_STEP * *steps;
+        let Store { nodes, sifter, .. } = &mut self.store;
         let mut running = sifter.take().unwrap_or_else(|| {
             Sifter::new(std::mem::take(nodes), &roots.concat(), movable, allowance)
         });
@@ -391,6 +411,7 @@ impl<'m, 'b> Diagrams<'m, 'b> {
         }
         let levels;
         (*nodes, levels) = running.finish(roots.into_iter().flatten());
+        self.store.bands.renew(&self.store.nodes);
         self.rehash(self.store.table.len()).map(|()| levels)
     }
 }

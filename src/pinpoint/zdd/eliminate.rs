@@ -5,15 +5,15 @@ use std::collections::BinaryHeap;
 
 use super::diagram::{Diagrams, EMPTY, NodeId};
 use super::order::Order;
-use super::policy::{FIRST_TRIAL, TRIAL_GROWTH, TRIM_FROM};
+use super::policy::{LEEWAY, PAIRS_PER_STEP, TRIM_FROM, steps_in_round};
 use crate::budget::{Halt, Stop};
 use crate::collections::Stamps;
 use crate::horn::{Formula, Var};
 
 /// The minimal supports of each conclusion, over selectors and the conclusions that are left.
 ///
-/// No estimate tells which elimination will blow up, and one that does is mostly harmless once others
-/// have been done. So each is a trial with a limit, and is put off if it goes over.
+/// An elimination that would blow up is mostly harmless once others have been done. So they go in
+/// rounds of doubling cost, and one is put off if its estimate, or else its trial, goes over.
 pub(super) struct Elimination<'a> {
     formula: &'a Formula,
     pub supports: Vec<NodeId>,
@@ -27,7 +27,7 @@ pub(super) struct Elimination<'a> {
     premises: Vec<Vec<Var>>,
     users: Vec<Vec<Var>>,
     uses: Vec<u32>,
-    failed_trials: Vec<u8>,
+    rounds: Vec<u8>,
     queue: BinaryHeap<Reverse<(Score, Var)>>,
     is_gone: Vec<bool>,
     seen: Stamps,
@@ -36,7 +36,7 @@ pub(super) struct Elimination<'a> {
 /// The conclusion with the least score is tried first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Score {
-    failed_trials: u8,
+    round: u8,
     /// Uses times premises, which is how many new dependencies eliminating it may make, times the
     /// logarithm of its size, so that one diagram does not swallow all the others one by one.
     fill: u32,
@@ -54,7 +54,7 @@ impl<'a> Elimination<'a> {
             premises: vec![Vec::new(); formula.vars],
             users: vec![Vec::new(); formula.vars],
             uses: vec![0; formula.vars],
-            failed_trials: vec![0; formula.vars],
+            rounds: vec![0; formula.vars],
             queue: BinaryHeap::new(),
             is_gone: vec![false; formula.vars],
             seen: Stamps::new(formula.vars),
@@ -80,17 +80,31 @@ impl<'a> Elimination<'a> {
         self.total_size
     }
 
+    /// About how many steps the next conclusion will take.
+    pub fn next_steps(&mut self) -> usize {
+        self.next().map_or(0, |conclusion| steps_in_round(self.rounds[conclusion.index()]))
+    }
+
+    /// The first of the queue that is not out of date.
+    fn next(&mut self) -> Option<Var> {
+        loop {
+            let &Reverse((score, conclusion)) = self.queue.peek()?;
+            if !self.is_gone[conclusion.index()] && score == self.score(conclusion) {
+                return Some(conclusion);
+            }
+            self.queue.pop();
+        }
+    }
+
     /// Tries one more conclusion, and returns all MUSes once none is left.
     pub fn advance(
         &mut self,
         order: &Order,
         diagrams: &mut Diagrams,
     ) -> Result<Option<NodeId>, Halt> {
-        while let Some(Reverse((score, conclusion))) = self.queue.pop() {
-            if !self.is_gone[conclusion.index()] && score == self.score(conclusion) {
-                self.try_to_eliminate(conclusion, order, diagrams)?;
-                break;
-            }
+        if let Some(conclusion) = self.next() {
+            self.queue.pop();
+            self.try_to_eliminate(conclusion, order, diagrams)?;
         }
         Ok((self.left == 0).then_some(self.supports[self.formula.goal.index()]))
     }
@@ -98,10 +112,9 @@ impl<'a> Elimination<'a> {
     fn score(&self, conclusion: Var) -> Score {
         let at = conclusion.index();
         let (premises, size) = (self.premises[at].len() as u32, self.sizes[at]);
-        let fill = self.uses[at]
-            .saturating_mul(premises + 1)
-            .saturating_mul(u32::BITS - size.leading_zeros());
-        Score { failed_trials: self.failed_trials[at], fill, size }
+        let fill =
+            self.uses[at].saturating_mul(premises).saturating_mul(u32::BITS - size.leading_zeros());
+        Score { round: self.rounds[at], fill, size }
     }
 
     fn enqueue(&mut self, conclusion: Var) {
@@ -117,23 +130,17 @@ impl<'a> Elimination<'a> {
         diagrams: &mut Diagrams,
     ) -> Result<(), Halt> {
         let at = conclusion.index();
-        let mut users = std::mem::take(&mut self.users[at]);
-        self.seen.clear();
-        users.retain(|user| {
-            self.seen.insert(user.index()) && self.premises[user.index()].contains(&conclusion)
+        let Self { users, premises, seen, .. } = self;
+        seen.clear();
+        users[at].retain(|user| {
+            seen.insert(user.index()) && premises[user.index()].contains(&conclusion)
         });
-        let steps =
-            FIRST_TRIAL.saturating_mul(TRIAL_GROWTH.saturating_pow(self.failed_trials[at].into()));
-        let outcome: Result<Option<Vec<NodeId>>, Halt> = diagrams.trial(steps, |diagrams| {
-            users.iter().map(|&user| self.substitute(conclusion, user, order, diagrams)).collect()
-        });
+        let outcome = self.substitute_within_round(conclusion, order, diagrams);
         let Ok(Some(substituted)) = outcome else {
-            self.users[at] = users;
-            // The end of a turn is not the trial's failure.
-            self.failed_trials[at] += u8::from(outcome.is_ok());
             self.enqueue(conclusion);
             return outcome.map(drop);
         };
+        let users = std::mem::take(&mut self.users[at]);
         self.is_gone[at] = true;
         self.left -= 1;
         for (changed, supports) in users.into_iter().zip(substituted).chain([(conclusion, EMPTY)]) {
@@ -141,6 +148,53 @@ impl<'a> Elimination<'a> {
             self.measure(changed, order, diagrams)?;
         }
         Ok(())
+    }
+
+    /// The new supports of the conclusion's users, unless it has to move to a later round.
+    fn substitute_within_round(
+        &mut self,
+        conclusion: Var,
+        order: &Order,
+        diagrams: &mut Diagrams,
+    ) -> Result<Option<Vec<NodeId>>, Halt> {
+        let at = conclusion.index();
+        let steps = steps_in_round(self.rounds[at]);
+        let estimate = self.estimate(conclusion, steps, order, diagrams)?;
+        if estimate > steps {
+            while steps_in_round(self.rounds[at]) < estimate {
+                self.rounds[at] += 1;
+            }
+            return Ok(None);
+        }
+        let substituted = diagrams.trial(steps.saturating_mul(LEEWAY), |diagrams| {
+            let users = self.users[at].iter();
+            users.map(|&user| self.substitute(conclusion, user, order, diagrams)).collect()
+        })?;
+        self.rounds[at] += u8::from(substituted.is_none());
+        Ok(substituted)
+    }
+
+    /// About how many steps eliminating a conclusion takes, or a bound on that within `enough`.
+    fn estimate(
+        &self,
+        conclusion: Var,
+        enough: usize,
+        order: &Order,
+        diagrams: &mut Diagrams,
+    ) -> Result<usize, Halt> {
+        let (users, size) = (&self.users[conclusion.index()], self.sizes[conclusion.index()]);
+        let steps_with = |nodes: usize| nodes.saturating_mul(size as usize) / PAIRS_PER_STEP;
+        let bound = steps_with(users.iter().map(|user| self.sizes[user.index()] as usize).sum());
+        if bound <= enough {
+            return Ok(bound);
+        }
+        let mut nodes = 0;
+        for user in users {
+            let rests = diagrams.having(self.supports[user.index()], order.level(conclusion));
+            diagrams.status()?;
+            diagrams.walk(rests, |_| nodes += 1)?;
+        }
+        Ok(steps_with(nodes))
     }
 
     /// The supports of `user`, with those of `conclusion` in its place.

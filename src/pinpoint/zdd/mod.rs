@@ -4,6 +4,7 @@
 //! ways to the goal's minimal supports over selectors alone. They take turns on one store of nodes.
 
 mod algebra;
+mod bands;
 mod diagram;
 mod eliminate;
 mod fixpoint;
@@ -57,7 +58,8 @@ impl<'a> Zdd<'a> {
     /// All MUSes. After [`Halt::Yield`] it goes on where it left off.
     pub fn muses(&mut self, meter: &mut Meter) -> Result<Family, Halt> {
         with_stack_for(self.formula, || {
-            let mut diagrams = Diagrams::new(self.store.take().unwrap_or_default(), meter);
+            let store = self.store.take().unwrap_or_else(|| Store::new(self.formula.selectors));
+            let mut diagrams = Diagrams::new(store, meter);
             let muses = self
                 .solve(&mut diagrams)
                 .and_then(|muses| diagrams.export(muses, |level| self.order.var(level)));
@@ -77,8 +79,11 @@ impl<'a> Zdd<'a> {
             if must_sift {
                 let selectors =
                     Level::at(formula.vars - formula.selectors)..Level::at(formula.vars);
-                order.permute(&diagrams.sift(roots(elimination, &mut self.fixpoint), selectors)?);
-                self.next_sifting = 2 * diagrams.steps();
+                let steps = diagrams.steps().saturating_add(elimination.next_steps());
+                let allowance = steps.saturating_mul(policy::SIFTING_WORK_PER_STEP);
+                let roots = roots(elimination, &mut self.fixpoint);
+                order.permute(&diagrams.sift(roots, selectors, allowance)?);
+                self.next_sifting = steps.saturating_mul(2);
             }
             if let Some(muses) = elimination.advance(order, diagrams)? {
                 return Ok(muses);
@@ -95,7 +100,9 @@ impl<'a> Zdd<'a> {
             }
             let worthwhile_from = policy::STEPS_PER_NODE_SIFTED * elimination.nodes();
             let is_thin = elimination.nodes() < policy::THIN * formula.selectors;
-            must_sift = !is_thin && diagrams.steps() > self.next_sifting.max(worthwhile_from);
+            // A better order pays most just before a long product.
+            let steps = diagrams.steps().saturating_add(elimination.next_steps());
+            must_sift = !is_thin && steps > self.next_sifting.max(worthwhile_from);
             if must_sift || diagrams.len() > self.next_collection {
                 diagrams.collect_garbage(roots(elimination, &mut self.fixpoint))?;
                 self.next_collection =
@@ -117,7 +124,7 @@ fn roots<'r>(
 pub(super) fn mcses(formula: &Formula, muses: &Family, meter: &mut Meter) -> Result<Family, Halt> {
     with_stack_for(formula, || {
         let order = Order::new(formula, Direction::GoalFirst);
-        let mut diagrams = Diagrams::new(Store::default(), meter);
+        let mut diagrams = Diagrams::new(Store::new(formula.selectors), meter);
         let copies = muses.fold(EMPTY, UNIT, |var, &with, &without| {
             let var = var.map_or(UNIT, |var| diagrams.single(&mut [order.level(var)]));
             let with = diagrams.product(var, with);

@@ -231,8 +231,11 @@ mod tests {
                     let mut roots = [&first, &second].map(|sets| diagrams.of_sets(sets));
                     diagrams.collect_garbage([&mut roots, &mut []])?;
                     let before = diagrams.len();
-                    let levels = diagrams
-                        .sift([&mut roots, &mut []], Level(fixed)..Level::at(naive::UNIVERSE))?;
+                    let levels = diagrams.sift(
+                        [&mut roots, &mut []],
+                        Level(fixed)..Level::at(naive::UNIVERSE),
+                        usize::MAX,
+                    )?;
                     assert!(
                         diagrams.len() <= before
                             && (0..fixed).all(|it| levels[it as usize] == Level(it))
@@ -259,7 +262,7 @@ mod tests {
             }
             diagrams.collect_garbage([&mut roots, &mut []])?;
             let before = diagrams.len();
-            diagrams.sift([&mut roots, &mut []], Level(0)..Level(12))?;
+            diagrams.sift([&mut roots, &mut []], Level(0)..Level(12), usize::MAX)?;
             assert!(4 * diagrams.len() < before, "{} of {before}", diagrams.len());
             Ok(())
         });
