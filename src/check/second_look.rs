@@ -16,7 +16,7 @@ pub(super) fn second_look(
     meter: &mut Meter,
 ) -> Result<(), Halt> {
     let quota = allowance(&theory.ontology);
-    let is_in_doubt = check.left_out.count() > check.left_out.skipped.len();
+    let is_in_doubt = check.left_out.is_due_to_calculus();
     let is_in_reach = WORK_PER_AXIOM * theory.ontology.axioms().len() as u64 <= quota;
     let Some(fuller) = (is_in_doubt && is_in_reach).then(|| theory.with_fuller()).flatten() else {
         return Ok(());
@@ -30,7 +30,7 @@ pub(super) fn second_look(
     if check.is_beyond_el_complete
         && second.failures == check.failures
         && counting.is_empty()
-        && second.left_out.count() == second.left_out.skipped.len()
+        && !second.left_out.is_due_to_calculus()
     {
         (check.left_out, check.undecided) = (second.left_out, second.undecided);
     }

@@ -224,3 +224,27 @@ fn a_search_that_was_halted_can_go_on() {
     );
     assert_eq!(stopped.err(), Some(Halt::Stop(Stop::Interrupt)));
 }
+
+#[test]
+fn a_halt_leaves_nothing_behind_for_the_next_selection() {
+    let case = case(&[
+        "SubClassOf(:A ObjectSomeValuesFrom(:r :B))",
+        "SubObjectPropertyOf(:r :s)",
+        "SubClassOf(:A ObjectAllValuesFrom(:s :C))",
+        "DisjointClasses(:B :C)",
+        "SubClassOf(:A owl:Nothing)",
+    ]);
+    let (terms, budget) = (case.ontology.query_terms(), Budget::default());
+    let meter = &mut budget.start();
+    for removed in 0..case.axioms().len() {
+        for quota in 1.. {
+            let mut refuter = Refuter::new(&terms, case.axioms(), &[case.query], meter).unwrap();
+            let outcome = meter.attempt(quota, |it| refuter.proves(&terms, 0, it)).unwrap();
+            refuter.select(|axiom| axiom != removed);
+            assert_eq!(refuter.proves(&terms, 0, meter), Ok(false), "halted after {quota}");
+            if outcome.is_some() {
+                break;
+            }
+        }
+    }
+}

@@ -16,8 +16,7 @@ pub(super) fn second_look(
 ) -> Result<(), Halt> {
     let (ontology, query) = (&*theory.ontology, result.query);
     let share = allowance(ontology) / batch.max(1) as u64;
-    let is_in_doubt =
-        !(result.left_out.axioms.is_empty() && result.left_out.query_constructs.is_empty());
+    let is_in_doubt = result.left_out.is_due_to_calculus();
     let Some(fuller) = theory.fuller.as_ref().filter(|_| is_in_doubt && share >= LEAST_SHARE)
     else {
         return Ok(());

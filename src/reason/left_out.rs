@@ -63,6 +63,11 @@ impl LeftOut {
         self.axioms.len() + self.skipped.len() + self.query_constructs.len() + self.in_baseline
     }
 
+    /// Whether the calculus is to blame for any of it, so that a fuller one may leave out less.
+    pub(crate) fn is_due_to_calculus(&self) -> bool {
+        self.count() > self.skipped.len()
+    }
+
     /// Whether it is proven that nothing left out can change the answer.
     pub fn is_exact(&self) -> bool {
         self.is_known && self.count() == 0

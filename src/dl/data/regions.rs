@@ -8,13 +8,13 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 use super::Range;
-use crate::ontology::values::{Datatype, DateTime, Floating, Value};
+use crate::ontology::values::{Datatype, DateTime, Floating, Value, WIDEST_OFFSET_MINUTES};
 
 /// The size of a region with more values than any model could use up.
 pub(super) const MANY: u32 = u32::MAX;
-/// The zones of `xsd:dateTime` reach 14 hours either way, by the minute.
-const WIDEST_OFFSET_SECONDS: i32 = 14 * 3600;
-const ZONES: u32 = 2 * 14 * 60 + 1;
+const WIDEST_OFFSET_SECONDS: i32 = 60 * WIDEST_OFFSET_MINUTES as i32;
+/// There is a zone for each minute either way.
+const ZONES: u32 = 2 * WIDEST_OFFSET_MINUTES as u32 + 1;
 
 #[derive(Clone, Debug)]
 enum Kind {

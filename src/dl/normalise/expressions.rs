@@ -6,11 +6,10 @@ use crate::dl::atoms::{Atom, Meaning, Role, Slot};
 use crate::dl::data::Range;
 use crate::dl::proofs::Conclusion;
 use crate::ontology::values::{Datatype, value_of};
-use crate::ontology::vocabulary::{OWL_BOTTOM_PROPERTY, OWL_TOP_PROPERTY};
+use crate::ontology::vocabulary::{
+    OWL_BOTTOM_DATA_PROPERTY, OWL_BOTTOM_PROPERTY, OWL_TOP_DATA_PROPERTY, OWL_TOP_PROPERTY,
+};
 use crate::ontology::{Op, Term};
-
-const OWL_TOP_DATA_PROPERTY: &str = "http://www.w3.org/2002/07/owl#topDataProperty";
-const OWL_BOTTOM_DATA_PROPERTY: &str = "http://www.w3.org/2002/07/owl#bottomDataProperty";
 
 impl Normaliser<'_> {
     pub(super) fn is_top_property(&self, property: Term) -> bool {

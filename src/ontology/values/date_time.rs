@@ -9,7 +9,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::numbers::{decimal, integer, is_digits};
 
 /// No zone is further from UTC.
-const WIDEST_OFFSET_MINUTES: i16 = 14 * 60;
+pub(crate) const WIDEST_OFFSET_MINUTES: i16 = 14 * 60;
 
 /// One instant in two zones is two values, which are equal but not identical.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -13,7 +13,7 @@ mod xml;
 use std::cmp::Ordering;
 
 pub(crate) use datatype::Datatype;
-pub(crate) use date_time::DateTime;
+pub(crate) use date_time::{DateTime, WIDEST_OFFSET_MINUTES};
 use num_rational::BigRational;
 pub(crate) use numbers::Floating;
 
