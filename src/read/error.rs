@@ -210,7 +210,7 @@ impl fmt::Display for Location {
 }
 
 pub(super) fn count_lines(text: &str) -> u32 {
-    memchr::memchr_iter(b'\n', text.as_bytes()).count() as u32
+    bytecount::count(text.as_bytes(), b'\n') as u32
 }
 
 /// An error at a byte offset, before it is known which file and line that is.

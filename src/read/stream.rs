@@ -323,7 +323,7 @@ impl Default for LineCounter {
 
 impl LineCounter {
     pub fn line(&mut self, text: &str, offset: usize) -> u32 {
-        let between = |from, to| memchr::memchr_iter(b'\n', &text.as_bytes()[from..to]).count();
+        let between = |from, to| bytecount::count(&text.as_bytes()[from..to], b'\n');
         if offset >= self.offset {
             self.line += between(self.offset, offset) as u32;
         } else {

@@ -221,7 +221,9 @@ impl<'a> Parser<'a> {
             match self.cursor.in_tag()? {
                 InTag::End { is_empty: false } => return Some(language),
                 InTag::Attribute("datatypeIRI", _) if !has_datatype => has_datatype = true,
-                InTag::Attribute("xml:lang", tag) if language.is_none() && !tag.has_references => {
+                InTag::Attribute("xml:lang", tag)
+                    if language.is_none() && !tag.has_references() =>
+                {
                     language = Some(tag.written);
                 }
                 _ => return None,

@@ -37,7 +37,7 @@ pub(super) fn read(
     let prefix = root.strip_suffix(":RDF")?;
     let (mut namespaces, mut base, mut language) = (HashMap::default(), None, None);
     while let InTag::Attribute(name, value) = cursor.in_tag()? {
-        let is_plain = !value.has_references && !may_hide_an_id(value);
+        let is_plain = !value.has_references() && !may_hide_an_id(value);
         let value = is_plain.then(|| value.written.to_owned()).filter(|it| !it.is_empty())?;
         match name {
             "xml:base" => base = Some(value),
@@ -150,7 +150,7 @@ enum Key {
 }
 
 impl<'a> Parser<'a, '_> {
-    #[inline]
+    #[inline(always)]
     fn tag(&mut self, inherited: Option<&'a str>) -> Option<Tag<'a>> {
         let start = self.cursor.position;
         self.cursor.expect("<")?;
@@ -179,7 +179,7 @@ impl<'a> Parser<'a, '_> {
                 "rdf:parseType" => Key::ParseType,
                 "rdf:nodeID" => Key::NodeId,
                 "rdf:ID" => Key::Id,
-                "xml:lang" if language.is_none() && !value.has_references => {
+                "xml:lang" if language.is_none() && !value.has_references() => {
                     language = Some(value.written);
                     continue;
                 }
@@ -277,7 +277,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// A literal, or a node element.
-    #[inline]
+    #[inline(always)]
     fn value(
         &mut self,
         tag: &Tag<'a>,

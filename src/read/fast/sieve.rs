@@ -168,7 +168,7 @@ impl<'a, S: Spelling> Sieve<'a, S> {
         self.pending.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(
         &mut self,
         subject: Item<'a, S::Written<'a>>,
@@ -180,7 +180,7 @@ impl<'a, S: Spelling> Sieve<'a, S> {
     }
 
     /// Adds a triple after the first `index` of those that wait.
-    #[inline]
+    #[inline(always)]
     pub fn insert(
         &mut self,
         index: usize,
@@ -193,6 +193,8 @@ impl<'a, S: Spelling> Sieve<'a, S> {
             && matches!((subject, object), (Item::Iri(_), Item::Iri(_) | Item::Literal(..)))
         {
             self.extract.passed_over.grow_and_insert(predicate.node.index());
+        } else if index == self.pending.len() {
+            self.pending.push(Pending { subject, predicate, object, offset });
         } else {
             self.pending.insert(index, Pending { subject, predicate, object, offset });
         }

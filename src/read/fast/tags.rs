@@ -11,15 +11,20 @@ use super::cursor::{ByteSet, Cursor, wide_alphanumeric_and};
 const IN_NAMES: ByteSet = wide_alphanumeric_and(b"_-.:");
 
 /// Text or an attribute's value, as it is written. Its references are known to be valid.
+///
+/// It has no flag for them: the parsers copy it often, and a byte among words stalls each copy.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Escaped<'a> {
     pub written: &'a str,
-    pub has_references: bool,
 }
 
 impl<'a> Escaped<'a> {
+    pub fn has_references(self) -> bool {
+        memchr::memchr(b'&', self.written.as_bytes()).is_some()
+    }
+
     pub fn plain(self) -> Cow<'a, str> {
-        let plain = self.has_references.then(|| unescape(self.written).ok()).flatten();
+        let plain = self.has_references().then(|| unescape(self.written).ok()).flatten();
         plain.unwrap_or(self.written.into())
     }
 }
@@ -60,7 +65,7 @@ impl<'a> Cursor<'a> {
         Some(self.take_all(&IN_NAMES)).filter(|name| !name.is_empty())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn in_tag(&mut self) -> Option<InTag<'a>> {
         if self.take(">") {
             return Some(InTag::End { is_empty: false });
@@ -68,6 +73,10 @@ impl<'a> Cursor<'a> {
         if self.take("/>") {
             return Some(InTag::End { is_empty: true });
         }
+        self.after_blanks_in_tag()
+    }
+
+    fn after_blanks_in_tag(&mut self) -> Option<InTag<'a>> {
         let start = self.position;
         self.skip_blanks();
         (self.position > start).then_some(())?;
@@ -109,8 +118,7 @@ impl<'a> Cursor<'a> {
             length += memchr::memchr(end, &rest[length..])?;
         }
         let written = self.advance(length);
-        (!has_references || unescape(written).is_ok())
-            .then_some(Escaped { written, has_references })
+        (!has_references || unescape(written).is_ok()).then_some(Escaped { written })
     }
 
     #[inline]

@@ -14,7 +14,7 @@ pub(super) struct Mapper<'a> {
     pub terms: &'a mut Terms,
     document: usize,
     /// For each IRI of the graph, the last entity that it has named.
-    entities: Vec<Option<(Op, Term)>>,
+    pub entities: Vec<Option<(Op, Term)>>,
     /// The nodes whose triples spell the current axiom.
     pub parts: Vec<Node>,
     /// The expressions that are being mapped, outermost first.

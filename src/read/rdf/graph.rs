@@ -181,6 +181,15 @@ impl Graph {
         Some(self.iris.symbols.get(iri))
     }
 
+    pub fn iris(&self) -> impl Iterator<Item = (Node, &str)> {
+        let Names { symbols, nodes } = &self.iris;
+        nodes.iter().enumerate().map(|(at, &node)| (node, symbols.get(Symbol::at(at))))
+    }
+
+    pub fn find_iri(&self, iri: &str) -> Option<Node> {
+        self.iris.symbols.find(iri).map(|it| self.iris.nodes[it.index()])
+    }
+
     /// The position of an IRI among those of the graph.
     pub fn iri_number(&self, node: Node) -> Option<usize> {
         let Content::Iri(iri) = self.contents[node.index()] else { return None };

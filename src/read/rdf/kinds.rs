@@ -2,7 +2,7 @@
 
 use super::graph::{Graph, Triple};
 use super::vocabulary::*;
-use crate::collections::{HashMap, Lists};
+use crate::collections::HashMap;
 use crate::ontology::{Op, Terms};
 use crate::read::document::is_builtin_datatype;
 
@@ -46,11 +46,13 @@ pub(super) struct Kinds(Vec<Kind>);
 
 impl Kinds {
     pub fn declared(graph: &Graph, elsewhere: &Signature) -> Self {
-        let of_iri = |iri| {
-            let datatype = if is_builtin_datatype(iri) { IS_DATATYPE } else { 0 };
-            datatype | elsewhere.0.get(iri).copied().unwrap_or(0)
-        };
-        let mut kinds = Self(graph.nodes().map(|node| graph.iri(node).map_or(0, of_iri)).collect());
+        let mut kinds = Self(vec![0; graph.nodes().len()]);
+        for (node, _) in graph.iris().filter(|it| is_builtin_datatype(it.1)) {
+            kinds.add(node, IS_DATATYPE);
+        }
+        for (iri, &kind) in &elsewhere.0 {
+            graph.find_iri(iri).into_iter().for_each(|node| kinds.add(node, kind));
+        }
         for node in [TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY] {
             kinds.add(node, IS_OBJECT_PROPERTY);
         }
@@ -90,6 +92,7 @@ impl Kinds {
 
     /// Gives undeclared properties a kind. The order of the triples plays no part.
     pub fn inferred(mut self, graph: &Graph) -> Self {
+        let (mut neighbours, mut ranges) = (HashMap::<Node, Vec<Node>>::default(), Vec::new());
         for &Triple { subject, predicate, object, .. } in &graph.triples {
             match (predicate, object) {
                 (
@@ -103,38 +106,30 @@ impl Kinds {
                     self.assume(subject, IS_OBJECT_PROPERTY);
                     self.assume(object, IS_OBJECT_PROPERTY);
                 }
+                (SUB_PROPERTY_OF | EQUIVALENT_PROPERTY | PROPERTY_DISJOINT_WITH, _) => {
+                    neighbours.entry(subject).or_default().push(object);
+                    neighbours.entry(object).or_default().push(subject);
+                }
+                (RANGE, _) => ranges.push((subject, object)),
                 _ => {}
             }
         }
-        self.spread(graph);
-        for triple in graph.triples.iter().filter(|triple| triple.predicate == RANGE) {
-            let is_data = self.is(triple.object, IS_DATATYPE);
-            self.assume(
-                triple.subject,
-                if is_data { IS_DATA_PROPERTY } else { IS_OBJECT_PROPERTY },
-            );
+        self.spread(&neighbours);
+        for (property, range) in ranges {
+            let is_data = self.is(range, IS_DATATYPE);
+            self.assume(property, if is_data { IS_DATA_PROPERTY } else { IS_OBJECT_PROPERTY });
         }
-        self.spread(graph);
+        self.spread(&neighbours);
         self
     }
 
     /// A property is of the kind of those above, below and beside it.
-    fn spread(&mut self, graph: &Graph) {
-        let is_link = |it: &&Triple| {
-            matches!(it.predicate, SUB_PROPERTY_OF | EQUIVALENT_PROPERTY | PROPERTY_DISJOINT_WITH)
-        };
-        let links: Vec<&Triple> = graph.triples.iter().filter(is_link).collect();
-        let pairs = links
-            .iter()
-            .flat_map(|it| [(it.subject.index(), it.object), (it.object.index(), it.subject)]);
-        let neighbours = Lists::grouped(self.0.len(), pairs);
+    fn spread(&mut self, neighbours: &HashMap<Node, Vec<Node>>) {
         for kind in [IS_OBJECT_PROPERTY, IS_DATA_PROPERTY, IS_ANNOTATION_PROPERTY] {
             let mut pending: Vec<Node> =
-                graph.nodes().filter(|&node| self.is(node, kind)).collect();
+                neighbours.keys().copied().filter(|&node| self.is(node, kind)).collect();
             while let Some(node) = pending.pop() {
-                pending.extend(
-                    neighbours[node.index()].iter().filter(|&&other| self.assume(other, kind)),
-                );
+                pending.extend(neighbours[&node].iter().filter(|&&other| self.assume(other, kind)));
             }
         }
     }

@@ -3,6 +3,7 @@
 //! What a triple means depends on declarations that may be in any document. So each document is
 //! first parsed to a graph, and mapped to axioms once all are known.
 
+mod annotations;
 mod axioms;
 mod expressions;
 pub(crate) mod graph;
@@ -18,17 +19,17 @@ use fixedbitset::FixedBitSet;
 pub(super) use ids::with_valid_ids;
 pub(super) use kinds::Signature;
 
+use self::annotations::keep_annotations;
 use self::axioms::Meaning;
 use self::expressions::Mapper;
 use self::graph::{Graph, Triple};
 use self::kinds::{IS_DATA_PROPERTY, IS_DATATYPE, IS_OBJECT_PROPERTY, IS_PROPERTY, Kinds};
 use self::vocabulary::*;
-use super::annotations::Kept;
 use super::document::{Document, Import};
 use super::error::{Location, Parsed, ReadError};
 use super::fast::LeanGraph;
 use crate::collections::{HashMap, HashSet};
-use crate::ontology::{Builder, Term};
+use crate::ontology::Term;
 
 /// A document that is parsed but not yet mapped.
 #[derive(Clone)]
@@ -118,10 +119,9 @@ impl Triples {
     /// Adds what this document knows of properties and datatypes.
     pub fn add_to(&self, signature: &mut Signature) {
         let kinds = Kinds::declared(&self.graph, &Signature::default());
-        for node in self.graph.nodes().filter(|&node| kinds.is(node, IS_PROPERTY | IS_DATATYPE)) {
-            if let Some(iri) = self.graph.iri(node) {
-                signature.add(iri, kinds.of(node) & (IS_PROPERTY | IS_DATATYPE));
-            }
+        for (node, iri) in self.graph.iris().filter(|it| kinds.is(it.0, IS_PROPERTY | IS_DATATYPE))
+        {
+            signature.add(iri, kinds.of(node) & (IS_PROPERTY | IS_DATATYPE));
         }
     }
 
@@ -144,7 +144,8 @@ impl Triples {
         let found = map(&mut mapper, &name).map(|(meanings, statements)| {
             (statements, mapper.parts.clone(), leftovers::find(&mut mapper, &meanings))
         });
-        if let Some(terms) = before.filter(|_| mapper.needs_all_triples) {
+        let Mapper { entities, needs_all_triples, .. } = mapper;
+        if let Some(terms) = before.filter(|_| needs_all_triples) {
             document.builder.terms = terms;
             return Ok(Stated::LacksTriples);
         }
@@ -152,6 +153,7 @@ impl Triples {
         leftovers::report(&leftovers, &graph, &name, &mut document.builder);
         let mapped = MappedGraph { graph, is_xml, statements, parts };
         mapped.state(document);
+        keep_annotations(&mapped.graph, &entities, &mut document.builder);
         Ok(Stated::Whole(Box::new(mapped)))
     }
 }
@@ -196,33 +198,6 @@ impl MappedGraph {
             {
                 document.builder.add_axiom(axiom, Some(self.first_line(statement.triple)));
             }
-        }
-        self.annotate(&mut document.builder);
-    }
-
-    fn annotate(&self, builder: &mut Builder) {
-        let (graph, mut kept_by) = (&self.graph, HashMap::default());
-        let mut last_labelled = None;
-        for &Triple { subject, predicate, object, .. } in &graph.triples {
-            if predicate == TYPE && matches!(object, DEPRECATED_CLASS | DEPRECATED_PROPERTY) {
-                graph.iri(subject).inspect(|iri| builder.deprecate(iri));
-            }
-            let kept = kept_by.entry(predicate).or_insert_with(|| Kept::of(graph.iri(predicate)?));
-            let Some((kept, iri)) = kept.and_then(|it| Some((it, graph.iri(subject)?))) else {
-                continue;
-            };
-            let Some(value) = graph.literal(object) else {
-                graph.iri(object).inspect(|value| kept.iri(builder, iri, value));
-                continue;
-            };
-            let Some(rank) = kept.rank(value.language()) else {
-                kept.text(builder, iri, value.value(), None);
-                continue;
-            };
-            last_labelled.take_if(|(node, _)| *node != subject);
-            let (_, symbol) =
-                *last_labelled.get_or_insert_with(|| (subject, builder.terms.symbols.intern(iri)));
-            builder.label_symbol(symbol, value.value(), rank);
         }
     }
 
