@@ -34,6 +34,21 @@ pub(crate) fn joined<T>(thread: std::thread::ScopedJoinHandle<'_, T>) -> T {
     thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
+/// Runs two pieces of work side by side if they are `large` and there is a second core.
+///
+/// Not with rayon: while it waited, this thread could take up a job that needs a lock which it holds.
+pub(crate) fn both<A, B: Send>(
+    large: bool,
+    first: impl FnOnce() -> A,
+    second: impl Fn() -> B + Sync,
+) -> (A, B) {
+    std::thread::scope(|scope| {
+        let spawn = || std::thread::Builder::new().spawn_scoped(scope, &second).ok();
+        let helper = (large && rayon::current_num_threads() > 1).then(spawn).flatten();
+        (first(), helper.map_or_else(&second, joined))
+    })
+}
+
 /// A set of small numbers that empties in constant time.
 #[derive(Clone, Debug)]
 pub(crate) struct Stamps {

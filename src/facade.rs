@@ -78,6 +78,13 @@ impl Ontology {
         names::outdated(self, text)
     }
 
+    /// Indexes the names for printing, which the first report would otherwise wait for.
+    ///
+    /// For an ontology the size of SNOMED CT, that is worth a thread beside [`Reasoner::new`](crate::Reasoner::new).
+    pub fn prepare_names(&self) {
+        names::prepare(self);
+    }
+
     /// Finds what the reasoner leaves out.
     pub fn coverage(&self) -> Coverage {
         el::coverage(self)

@@ -38,6 +38,7 @@ struct Job<'a> {
 pub fn explain(args: &Explain) -> Result<Status> {
     let session = Session::start(&args.common);
     let ontology = args.input.load(&session)?;
+    input::prepare_names(ontology);
     let queries = match (&args.queries, &args.axiom, args.sub.as_ref().zip(args.sup.as_ref())) {
         (Some(table), _, _) => input::query_list(ontology, table)?,
         (_, Some(axiom), _) => vec![input::axiom(ontology, axiom, args.reasoning.logic)?],

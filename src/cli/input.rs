@@ -11,6 +11,8 @@ use crate::session::Session;
 use crate::{Error, Result, console};
 
 const CATALOG: &str = "catalog-v001.xml";
+/// The names in so many take a millisecond to index.
+const MANY_AXIOMS: usize = 10_000;
 
 /// Values that live to the end are never freed: that would take a noticeable share of a short run.
 pub fn kept<T>(value: T) -> &'static T {
@@ -92,6 +94,14 @@ impl Input {
             .chain(self.with.iter().cloned())
             .chain([self.file.clone(), self.catalog()])
             .collect()
+    }
+}
+
+/// Uses a core that is idle while the axioms are indexed.
+pub fn prepare_names(ontology: &'static Ontology) {
+    if ontology.axioms().len() >= MANY_AXIOMS && rayon::current_num_threads() > 1 {
+        // Without the thread, the first name that is printed does this.
+        _ = std::thread::Builder::new().spawn(|| ontology.prepare_names());
     }
 }
 

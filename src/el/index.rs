@@ -7,9 +7,11 @@ use fixedbitset::FixedBitSet;
 use super::normal_form::{
     Composition, Matcher, Node, NormalForm, Role, RoleInclusion, Rule, Successor,
 };
-use crate::collections::Lists;
+use crate::collections::{Lists, both};
 
 const NONE: u32 = u32::MAX;
+/// To sort so many rules takes ten times as long as to start a thread.
+const PARALLEL_FROM: usize = 100_000;
 
 /// With the node that it is listed under and `with`, `head` holds.
 #[derive(Clone, Copy, Debug, Default)]
@@ -99,6 +101,16 @@ impl Index {
         let awaited = (rules.iter().filter(|rule| rule.second != Node::TOP))
             .map(|rule| (2 * rule.second.index() + 1, Step { with: rule.first, head: rule.head }));
 
+        let (steps, (rules_for, matchers_of)) = both(
+            rules.len() >= PARALLEL_FROM,
+            || Lists::grouped(2 * nodes, forward.chain(awaited)),
+            || {
+                (
+                    Lists::grouped(nodes, rules.iter().map(|rule| (rule.head.index(), *rule))),
+                    Lists::grouped(nodes, matchers.iter().map(|it| (it.filler.index(), *it))),
+                )
+            },
+        );
         let mut positions = vec![NONE; nodes];
         let mut matched_roles = FixedBitSet::with_capacity(roles);
         for (position, successor) in successors.iter().enumerate() {
@@ -120,9 +132,9 @@ impl Index {
             has_bottom: rules.iter().any(|rule| rule.head == Node::BOTTOM)
                 || successors.iter().any(is_bottom),
             traits,
-            steps: Lists::grouped(2 * nodes, forward.chain(awaited)),
-            rules_for: Lists::grouped(nodes, rules.iter().map(|rule| (rule.head.index(), *rule))),
-            matchers_of: Lists::grouped(nodes, matchers.iter().map(|it| (it.filler.index(), *it))),
+            steps,
+            rules_for,
+            matchers_of,
             inclusions_of: Lists::grouped(roles, inclusions.iter().map(|it| (it.sub.index(), *it))),
             successors,
             matchers,

@@ -35,6 +35,11 @@ impl Names {
 
     fn scan(self, ontology: &Ontology, folded: &str) -> Vec<Term> {
         let (terms, mut found) = (&ontology.terms, Vec::new());
+        // One byte rules out most names. A local name ends as its IRI does.
+        let may_end_alike = |name: &str| {
+            let last = name.bytes().next_back().filter(u8::is_ascii);
+            last.is_none_or(|last| folded.as_bytes().last() == Some(&fold_ascii(last)))
+        };
         let is_it = |name: &str| {
             let has_bytes = || name.bytes().map(fold_ascii).eq(folded.bytes());
             if name.is_ascii() {
@@ -47,11 +52,12 @@ impl Names {
             Self::Synonyms => &ontology.synonyms,
             Self::LabelsAndLocalNames => {
                 let entities = terms.iter().filter(|&term| terms.op(term).is_entity());
-                found.extend(entities.filter(|&entity| is_it(local_name(terms.text(entity)))));
+                let has_it = |iri| may_end_alike(iri) && is_it(local_name(iri));
+                found.extend(entities.filter(|&entity| has_it(terms.text(entity))));
                 &ontology.labels
             }
         };
-        for (iri, ..) in labels.iter().filter(|label| is_it(label.1)) {
+        for (iri, ..) in labels.iter().filter(|label| may_end_alike(label.1) && is_it(label.1)) {
             found.extend(ENTITY_KINDS.iter().filter_map(|&kind| terms.find_entity(kind, iri)));
         }
         found.sort_unstable();

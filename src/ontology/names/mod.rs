@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 pub use error::NameError;
 use fixedbitset::FixedBitSet;
 pub(crate) use lookup::{Fit, Lookup, concept_length, resolve, unquoted};
-pub(crate) use shown::{Shown, describe, shown, starts_a_name};
+pub(crate) use shown::{Shown, describe, prepare, shown, starts_a_name};
 pub(crate) use successors::{Succession, Successor, outdated};
 
 use super::Op;

@@ -56,6 +56,12 @@ pub(crate) fn shown<'a>(ontology: &'a Ontology, iri: &'a str) -> Shown<'a> {
     }
 }
 
+/// Builds what printing any name needs.
+pub(crate) fn prepare(ontology: &Ontology) {
+    namesakes(ontology, "");
+    starts_a_name(ontology, "");
+}
+
 /// An entity's label with its identifier.
 pub(crate) fn describe(ontology: &Ontology, iri: &str) -> String {
     let label = ontology.terms.symbols.find(iri).and_then(|it| readable_label(ontology, it));
