@@ -53,7 +53,8 @@ pub(super) fn read_releases(releases: Vec<Release>) -> Result<Vec<File>, ReadErr
         builder.warn(format!("{name}: no sct2_Description file {place} it, so no labels"));
     }
     for (file, count) in stated {
-        let what = format!("{count} active stated relationships in {file}, which are not in OWL");
+        let what =
+            format!("the active stated relationships in {file} ({count}), which are not in OWL");
         leave_out(builder, &what, "convert the release with SNOMED's OWL toolkit");
     }
     if first.is_whole && all(Kind::ReferenceSet).all(|file| file.view == Some(View::Delta)) {
