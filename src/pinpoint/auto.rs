@@ -206,4 +206,17 @@ mod tests {
             assert_eq!(naive::sets_of(&all).len(), 12_870);
         }
     }
+
+    #[test]
+    fn it_stops_once_no_engine_has_room() {
+        let formula = &naive::grid(20, true);
+        let costs = &vec![1; formula.selectors];
+        let problem = Problem { formula, extractor: Extractor::Insertion, costs, conditions: &[] };
+        for (threads, is_eager) in [(1, false), (1, true), (2, false), (2, true)] {
+            let budget =
+                Budget::default().max_memory(1).threads(NonZeroUsize::new(threads).unwrap());
+            let outcome = enumerate(problem, is_eager, &mut budget.start(), &mut |_, _| Ok(()));
+            assert_eq!(outcome, Err(Stop::Memory.into()));
+        }
+    }
 }

@@ -35,6 +35,7 @@ fn every_engine_stops_at_the_time_limit() {
     assert_stopped(&workspace.shell(line).ends_with(3).json(), "timeout");
 }
 
+/// Under `auto` an engine that leaves may free enough for the others, so its unit test has that case.
 #[test]
 fn an_explosive_query_stops_at_the_memory_limit_and_within_a_cap_of_the_system() {
     let workspace = Workspace::new();
@@ -43,7 +44,6 @@ fn an_explosive_query_stops_at_the_memory_limit_and_within_a_cap_of_the_system()
     for line in [
         format!("{query} zdd --max-memory 60M"),
         format!("{query} resolution --max-memory 60M"),
-        format!("{query} auto --max-memory 60M"),
         format!("ulimit -v 500000 && {query} resolution"),
     ] {
         assert_stopped(&workspace.shell(&line).ends_with(3).json(), "memory");
