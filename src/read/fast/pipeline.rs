@@ -68,7 +68,6 @@ pub(super) fn run<T: Send, P: Send, E: Send>(
     });
     // The last result may have come just as a merge was ending.
     lock(&merge_ready)();
-    drop(merge_ready);
     outcome
 }
 
