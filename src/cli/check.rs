@@ -54,7 +54,8 @@ pub fn check(args: &Check) -> Result<Status> {
         console::say("error: the check is not exact, and --require-exact is given");
         return Ok(Status::Stopped);
     }
-    Ok(if check.failed { Status::Negative } else { Status::of(check.stopped, false) })
+    let status = Status::of(check.stopped, false);
+    Ok(if check.failed { Status::Negative } else { status })
 }
 
 fn draws_proofs(format: Format) -> bool {

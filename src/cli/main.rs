@@ -12,6 +12,7 @@ mod diff;
 mod explain;
 mod extract;
 mod input;
+mod limits;
 mod mus;
 mod output;
 mod repair;
@@ -35,8 +36,10 @@ type Result<T> = std::result::Result<T, Error>;
 fn main() {
     let status = run(arguments().command).unwrap_or_else(|error| {
         console::say(format_args!("error: {error}"));
-        if error.is::<Stop>() { Status::Stopped } else { Status::BadInput }
+        let stop = error.downcast_ref::<Stop>().inspect(|&&stop| limits::note(stop));
+        if stop.is_some() { Status::Stopped } else { Status::BadInput }
     });
+    limits::advise();
     session::exit(status)
 }
 

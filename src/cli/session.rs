@@ -9,7 +9,7 @@ use elpin::{Budget, Cancel, Stop};
 use crate::args::Common;
 use crate::output::Reader;
 use crate::status::Status;
-use crate::{console, output};
+use crate::{console, limits, output};
 
 /// Between two looks at the memory: loading takes up a few megabytes in this time.
 const TICK: Duration = Duration::from_millis(20);
@@ -160,6 +160,8 @@ fn watch(budget: &Budget, writing: &Cancel) {
 
 fn give_up(stop: Stop) -> ! {
     console::say(format_args!("error: {stop}"));
+    limits::note(stop);
+    limits::advise();
     exit(Status::Stopped)
 }
 

@@ -51,6 +51,28 @@ fn an_explosive_query_stops_at_the_memory_limit_and_within_a_cap_of_the_system()
 }
 
 #[test]
+fn each_command_names_the_option_that_lifts_the_limit() {
+    let workspace = Workspace::new();
+    workspace.clique();
+    for command in [
+        "explain heart.ofn heart organ",
+        "check heart.ofn",
+        "classify heart.ofn",
+        "diff heart.ofn --baseline clique.ofn",
+        "repair heart.ofn --unwanted 'heart SubClassOf organ'",
+    ] {
+        workspace.shell(&format!("elpin {command} -T 1e-9")).ends_with(3).says("--timeout 0 lifts");
+    }
+    for line in [
+        "elpin explain clique.ofn C0 C1 --count --engine zdd --max-memory 60M",
+        // While loading.
+        "yes '(implies A B)' | elpin check - --max-memory 60M",
+    ] {
+        workspace.shell(line).ends_with(3).says("hint: --max-memory SIZE");
+    }
+}
+
+#[test]
 fn an_unfinished_count_is_a_lower_bound_beside_what_is_sure() {
     let workspace = Workspace::new();
     workspace.clique();
