@@ -16,7 +16,7 @@ pub fn document(syntax: Option<Syntax>, bytes: &[u8]) {
         // An IRI that a lenient parser lets in may be one that no RDF syntax can spell.
         Err(_) if matches!(syntax, None | Some(Syntax::Turtle | Syntax::RdfXml)) => {}
         // It is made from another file, and is never changed.
-        Err(_) if syntax == Some(Syntax::OboGraphs) => {}
+        Err(RemovalError::Read(error)) if error.to_string().contains("is OBO Graphs JSON") => {}
         Err(error) => panic!("{error}"),
     }
 }

@@ -145,7 +145,10 @@ fn active_stated_relationships_are_not_passed_over_in_silence() {
     let mut files = edition();
     files[3].1.push_str("6\t20180731\t1\r\n");
     let ontology = load(unpacked(&files).path());
-    assert_mentions(&ontology.skipped()[0].description, &["active stated relationships", "(1)"]);
+    assert_mentions(
+        &ontology.skipped()[0].description,
+        &["the active stated relationships in ", "_INT_2025.txt (1), which are not in OWL"],
+    );
     let old = zipped(&files[2..].to_vec(), CompressionMethod::Deflated);
     assert_mentions(&refusal(old), &["no OWL reference set", "OWL toolkit"]);
 }
