@@ -194,6 +194,7 @@ impl<'a, S: Spelling> Sieve<'a, S> {
         {
             self.extract.passed_over.grow_and_insert(predicate.node.index());
         } else if index == self.pending.len() {
+            // Unlike `insert`, this is inlined, so the triple is not copied through the stack.
             self.pending.push(Pending { subject, predicate, object, offset });
         } else {
             self.pending.insert(index, Pending { subject, predicate, object, offset });
